@@ -1,0 +1,39 @@
+export interface SourceLocation {
+  /** Absolute, with forward slashes. */
+  readonly file: string
+  readonly line: number
+}
+
+let projectRoot = ''
+
+/** Locations under this folder are shown relative to it. */
+export function setProjectRoot(root: string): void {
+  projectRoot = `${toFilePath(root).replace(/\/$/, '')}/`
+}
+
+/** One spelling for a file URL, a Windows path and a POSIX path. */
+export function toFilePath(pathOrUrl: string): string {
+  const path = pathOrUrl.startsWith('file://') ? decodeURIComponent(pathOrUrl.slice('file://'.length)) : pathOrUrl
+  return path.replaceAll('\\', '/').replace(/^\/?([a-z]):\//i, (_, drive: string) => `${drive.toUpperCase()}:/`)
+}
+
+export function relativePath(file: string): string {
+  return projectRoot && file.startsWith(projectRoot) ? file.slice(projectRoot.length) : file
+}
+
+export function formatLocation({ file, line }: SourceLocation): string {
+  return `${relativePath(file)}:${line}`
+}
+
+export function frameLocation(frame: string): SourceLocation | undefined {
+  const [, file, line] = /^\s*at (?:async )?(?:[^(/\\]* \()?(.+?):(\d+):\d+\)?$/.exec(frame) ?? []
+  return file ? { file: toFilePath(file), line: Number(line) } : undefined
+}
+
+/** Where `callee` was called from. It serves code that the plugin did not compile, which carries no locations. */
+export function callerOf(callee: (...args: never[]) => unknown): SourceLocation {
+  const trace: { stack?: string } = {}
+  Error.captureStackTrace?.(trace, callee)
+  const frames = trace.stack?.split('\n').filter((frame) => !/decorate|reflect-metadata|tslib/i.test(frame)) ?? []
+  return frames.map(frameLocation).find(Boolean) ?? { file: '<unknown>', line: 0 }
+}
