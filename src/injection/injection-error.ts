@@ -1,0 +1,4 @@
+/** Something that a container was asked for and cannot give. */
+export class InjectionError extends Error {
+  override readonly name = 'InjectionError'
+}
