@@ -21,6 +21,10 @@ export function relativePath(file: string): string {
   return projectRoot && file.startsWith(projectRoot) ? file.slice(projectRoot.length) : file
 }
 
+export function absolutePath(path: string): string {
+  return /^([A-Z]:)?\//.test(path) ? path : projectRoot + path
+}
+
 export function formatLocation({ file, line }: SourceLocation): string {
   return `${relativePath(file)}:${line}`
 }

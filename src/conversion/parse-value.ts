@@ -4,24 +4,27 @@ import { parseDate } from './dates.js'
 import { parseEnum } from './enums.js'
 import { parseBigInt, parseNumber } from './numbers.js'
 
+function parseBoolean(text: string): boolean | Refusal {
+  if (/^\s*(true|yes|1)\s*$/i.test(text)) return true
+  return /^\s*(false|no|0)\s*$/i.test(text) ? false : new Refusal('write true or false, yes or no, 1 or 0')
+}
+
+function parseUrl(text: string): URL | Refusal {
+  return URL.canParse(text) ? new URL(text) : new Refusal('write a whole URL, as in https://example.com/')
+}
+
 const PARSERS = new Map<unknown, (text: string, culture: string) => unknown>([
   [String, (text) => text],
   [Number, parseNumber],
   [BigInt, parseBigInt],
   [Boolean, parseBoolean],
   [Date, parseDate],
-  [URL, (text) => (URL.canParse(text) ? new URL(text) : new Refusal('write a whole URL, as in https://example.com/'))],
+  [URL, parseUrl],
 ])
-
-function parseBoolean(text: string): boolean | Refusal {
-  if (/^\s*(true|yes|1)\s*$/i.test(text)) return true
-  return /^\s*(false|no|0)\s*$/i.test(text) ? false : new Refusal('write true or false, yes or no, 1 or 0')
-}
 
 function parserOf(reference: unknown) {
   // Fake timers and jsdom put their own Date and URL in place of the global ones.
-  const replaced = reference === Date ? parseDate : reference === URL ? [...PARSERS.values()].at(-1) : undefined
-  return PARSERS.get(reference) ?? replaced
+  return PARSERS.get(reference) ?? (reference === Date ? parseDate : reference === URL ? parseUrl : undefined)
 }
 
 export function isBuiltIn(reference: unknown): boolean {

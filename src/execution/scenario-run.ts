@@ -3,11 +3,11 @@ import type { HookEvent } from '../bindings/declarations.js'
 import { within } from '../context/ambient.js'
 import { type ScenarioBlock, ScenarioContext, type ScenarioState, StepContext } from '../context/contexts.js'
 import { RuleInfo, ScenarioInfo, StepInfo } from '../context/info.js'
-import { type Feature, ruleOf, type Scenario, type Step, type StepType } from '../gherkin/model.js'
-import { meaningOf, type TagMeaning } from '../gherkin/tags.js'
+import { ruleOf, type Scenario, type Step, type StepType } from '../gherkin/model.js'
+import { meaningFor } from '../gherkin/tags.js'
 import { stepLine } from '../matching/match-errors.js'
 import type { Candidate } from '../matching/matcher.js'
-import type { ScopeTarget } from '../matching/scope.js'
+import { type ScopeTarget, scopeTargetOf } from '../matching/scope.js'
 import { DataTable } from '../tables/data-table.js'
 import type { FeatureRun } from './feature-run.js'
 import type { Hook } from './hooks.js'
@@ -15,8 +15,8 @@ import { NestedSteps } from './nested-steps.js'
 import type { Failure, Outcome } from './results.js'
 import { executionStatusOf, ScenarioStatus } from './scenario-status.js'
 import { type Blame, Stage } from './stage.js'
-import { andThen, callStep, evaluate } from './step-call.js'
-import { isPromise } from './time-limit.js'
+import { callByText, callStep, evaluate } from './step-call.js'
+import { andThen, isPromise } from './time-limit.js'
 
 /** One try at a scenario, as the host sees it. */
 export interface Attempt {
@@ -30,15 +30,6 @@ export interface Attempt {
 /** A step whose code is given with it, instead of being found among the bindings. */
 export interface InlineStep extends Step {
   readonly body?: (scenario: ScenarioContext) => unknown
-}
-
-/** The tags of the innermost level come first, so that they win. */
-export function meaningFor(feature: Feature, scenario: Scenario): TagMeaning {
-  return meaningOf([...scenario.tags.toReversed(), ...(ruleOf(feature, scenario)?.tags ?? []), ...feature.tags])
-}
-
-export function scopeTargetOf(feature: Feature, { combinedTags, title }: ScenarioInfo): ScopeTarget {
-  return { tags: combinedTags, feature: feature.title, scenario: title, file: feature.path }
 }
 
 /** Runs one scenario once. */
@@ -71,13 +62,14 @@ export class ScenarioRun extends ScenarioStatus implements ScenarioState {
       cancel: attempt.signal,
       onFailure: (failure) => this.note(failure),
       onTimeout: (error) => this.#aborter().abort(error),
+      leftovers: () => this.#nested.finish(),
       settle: (outcome, blame) => this.#takeSoftErrors(outcome, blame),
     })
     const info = new ScenarioInfo(feature, scenario)
     const rule = ruleOf(feature, scenario)
     this.context = new ScenarioContext(info, rule && new RuleInfo(rule), this.#stage.container, this)
     this.#stage.objects.set(ScenarioInfo, info).set(ScenarioContext, this.context)
-    this.#target = scopeTargetOf(feature, info)
+    this.#target = scopeTargetOf(feature, scenario)
   }
 
   get signal(): AbortSignal {
@@ -135,29 +127,15 @@ export class ScenarioRun extends ScenarioStatus implements ScenarioState {
   /** Runs code that belongs to the scenario but to no step. */
   async aside(during: string, work: () => unknown, timeout?: number): Promise<void> {
     const outcome = this.#stage.begin({ during })
-    await this.#stage.attempt(outcome, { during }, { subject: () => `The ${during}`, timeout }, () =>
-      this.#withNested(work),
-    )
+    await this.#stage.attempt(outcome, { during }, { subject: () => `The ${during}`, timeout }, work)
     this.#stage.end(outcome)
     if (outcome.status === 'passed' && outcome.attachments.length === 0)
       this.#stage.outcomes.splice(this.#stage.outcomes.indexOf(outcome), 1)
   }
 
   runNested(type: StepType, text: string, argument: DataTable | string | undefined): Promise<void> {
-    return this.#nested.start(text, () => {
-      if (!['Given', 'When', 'Then'].includes(type)) {
-        throw new TypeError("runStep takes the step's type first: 'Given', 'When' or 'Then'.")
-      }
-      const table = typeof argument === 'object' ? argument : undefined
-      const docString = typeof argument === 'string' ? argument : undefined
-      const step: Step = { keyword: `${type} `, type, text, line: 0, column: 0, table: table?.raw(), docString }
-      const { binder } = this.featureRun
-      const match = binder.match(step, this.#target)
-      if (match.kind !== 'found') throw binder.mismatch(step, this.#target, match)
-      const [candidate] = match.candidates
-      const args = evaluate(binder.plan(step, candidate), this.#stage, table)
-      return andThen(args, (values) => callStep(this.#stage, step, candidate.definition, values))
-    })
+    const { binder } = this.featureRun
+    return this.#nested.start(text, () => callByText(binder, this.#target, this.#stage, type, text, argument))
   }
 
   override note(failure: Failure): void {
@@ -187,32 +165,26 @@ export class ScenarioRun extends ScenarioStatus implements ScenarioState {
     const { definition } = candidate
     const { method, options } = definition
     const blame = { step, method }
-    let args: readonly unknown[] | undefined
+    const args: unknown[] = []
     const converting = this.#stage.attempt(outcome, blame, limitOf(step, options.timeout), () => {
       const plans = this.featureRun.binder.plan(step, candidate)
       if (this.#dry) return undefined
-      return andThen(evaluate(plans, this.#stage, this.#current?.table), (values) => void (args = values))
+      return andThen(evaluate(plans, this.#stage, this.#current?.table), (values) => args.push(...values))
     })
     return andThen(converting, () => {
       if (this.halted) return undefined
       if (options.obsolete)
         this.featureRun.run.warn(`The step ${describeMethod(method)} is obsolete: ${options.obsolete}`)
-      return this.#call(outcome, blame, options.timeout, () => callStep(this.#stage, step, definition, args ?? []))
+      return this.#call(outcome, blame, options.timeout, () => callStep(this.#stage, step, definition, args))
     })
   }
 
   #call(outcome: Outcome, blame: Blame & { step: Step }, timeout: number | undefined, work: () => unknown): unknown {
     if (this.#dry) return undefined
     const called = andThen(this.#runHooks('BeforeStep', outcome), () =>
-      this.halted
-        ? undefined
-        : this.#stage.attempt(outcome, blame, limitOf(blame.step, timeout), () => this.#withNested(work)),
+      this.halted ? undefined : this.#stage.attempt(outcome, blame, limitOf(blame.step, timeout), work),
     )
     return andThen(called, () => this.#runHooks('AfterStep', outcome))
-  }
-
-  #withNested(work: () => unknown): unknown {
-    return andThen(work(), () => this.#nested.finish())
   }
 
   #enterBlock(type: StepType, outcome: Outcome): unknown {
@@ -220,7 +192,8 @@ export class ScenarioRun extends ScenarioStatus implements ScenarioState {
     this.#lastRun = outcome
     if (type === this.block) return undefined
     return andThen(open ? this.#runHooks('AfterScenarioBlock', outcome) : undefined, () => {
-      if (this.halted) return void (this.#lastRun = undefined)
+      this.#lastRun = this.halted ? undefined : outcome
+      if (this.halted) return undefined
       this.block = type
       return this.#runHooks('BeforeScenarioBlock', outcome)
     })

@@ -8,7 +8,7 @@ import { type Lifetime, ObjectContainer } from '../injection/object-container.js
 import { now } from './clock.js'
 import { describeHook, type Hook } from './hooks.js'
 import { type Attachment, asError, type Failure, type Outcome, record, statusOf } from './results.js'
-import { isPromise, type TimeLimit, withinLimit } from './time-limit.js'
+import { andThen, isPromise, type TimeLimit, withinLimit } from './time-limit.js'
 
 const LIFETIMES = new Map<unknown, Lifetime | 'step'>([
   [TestRunContext, 'run'],
@@ -29,8 +29,10 @@ export interface StageHost {
   readonly owner?: unknown
   onFailure?(failure: Failure): void
   onTimeout?(error: Error): void
-  /** Called after each piece of the user's code, to finish what it left behind. */
-  settle?(outcome: Outcome, blame: Blame): unknown
+  /** What the user's code has started and not awaited. It is waited for within the same time limit. */
+  leftovers?(): unknown
+  /** Called after each piece of the user's code, to record the failures it did not throw. */
+  settle?(outcome: Outcome, blame: Blame): void
   readonly cancel?: AbortSignal
 }
 
@@ -91,14 +93,16 @@ export class Stage {
       const status = this.host.cancel?.aborted && thrown === this.host.cancel.reason ? 'skipped' : statusOf(error)
       const failure = { ...blame, error, status: status === 'pending' && !blame.step ? 'failed' : status } as const
       // What the code left behind happened before it threw.
-      const settled = settle()
-      return isPromise(settled) ? settled.then(() => this.fail(outcome, failure)) : this.fail(outcome, failure)
+      settle()
+      this.fail(outcome, failure)
     }
     const milliseconds = limit.timeout ?? this.host.timeout
     const cancel = limit.cleanup ? undefined : this.host.cancel
     let result: unknown
     try {
-      result = withinLimit({ milliseconds, subject: limit.subject, onTimeout: this.host.onTimeout, cancel }, work)
+      result = withinLimit({ milliseconds, subject: limit.subject, onTimeout: this.host.onTimeout, cancel }, () =>
+        andThen(work(), () => this.host.leftovers?.()),
+      )
     } catch (thrown) {
       return fail(thrown)
     }

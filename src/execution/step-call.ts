@@ -1,10 +1,12 @@
 import { describeMethod } from '../bindings/bound-method.js'
 import type { Plan } from '../conversion/converter.js'
-import type { Step } from '../gherkin/model.js'
+import type { Step, StepType } from '../gherkin/model.js'
+import type { ScopeTarget } from '../matching/scope.js'
 import type { StepDefinition } from '../matching/step-definition.js'
 import type { DataTable } from '../tables/data-table.js'
 import type { Stage } from './stage.js'
-import { isPromise } from './time-limit.js'
+import type { StepBinder } from './step-binder.js'
+import { andThen, isPromise } from './time-limit.js'
 
 /** Carries out plans from left to right. Gives a promise only if a transformation does. */
 export function evaluate(
@@ -42,7 +44,24 @@ export function callStep(stage: Stage, step: Step, definition: StepDefinition, a
   })
 }
 
-/** Goes on at once if there is nothing to wait for. */
-export function andThen<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {
-  return isPromise(value) ? Promise.resolve(value as PromiseLike<T>).then(next) : next(value as T)
+/** Finds and calls the definition for a text, as `runStep` does. No hooks fire for it. */
+export function callByText(
+  binder: StepBinder,
+  target: ScopeTarget,
+  stage: Stage,
+  type: StepType,
+  text: string,
+  argument: DataTable | string | undefined,
+): unknown {
+  if (!['Given', 'When', 'Then'].includes(type)) {
+    throw new TypeError("runStep takes the step's type first: 'Given', 'When' or 'Then'.")
+  }
+  const table = typeof argument === 'object' ? argument : undefined
+  const docString = typeof argument === 'string' ? argument : undefined
+  const step: Step = { keyword: `${type} `, type, text, line: 0, column: 0, table: table?.raw(), docString }
+  const match = binder.match(step, target)
+  if (match.kind !== 'found') throw binder.mismatch(step, target, match)
+  const [candidate] = match.candidates
+  const args = evaluate(binder.plan(step, candidate), stage, table)
+  return andThen(args, (values) => callStep(stage, step, candidate.definition, values))
 }

@@ -20,6 +20,11 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
+/** Goes on at once if there is nothing to wait for. */
+export function andThen<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {
+  return isPromise(value) ? Promise.resolve(value as PromiseLike<T>).then(next) : next(value as T)
+}
+
 /** Calls `work`. The result is a promise only if that of `work` is, so a synchronous step sets no timer. */
 export function withinLimit(limit: TimeLimit, work: () => unknown): unknown {
   const { milliseconds, cancel } = limit

@@ -1,3 +1,5 @@
+import { type Feature, ruleOf, type Scenario } from './model.js'
+
 /** What a scenario's tags ask of the runner. */
 export interface TagMeaning {
   readonly ignore: boolean
@@ -23,6 +25,10 @@ export function meaningOf(tags: readonly string[]): TagMeaning {
     retry: numbered('retry'),
     timeout: numbered('timeout'),
   }
+}
+
+export function meaningFor(feature: Feature, scenario: Scenario): TagMeaning {
+  return meaningOf([...scenario.tags.toReversed(), ...(ruleOf(feature, scenario)?.tags ?? []), ...feature.tags])
 }
 
 export function tagProblem(tag: string): string | undefined {

@@ -2,6 +2,7 @@ import { parse } from '@cucumber/tag-expressions'
 import picomatch from 'picomatch/posix.js'
 import type { ScopeOptions } from '../bindings/declarations.js'
 import { unknownOption } from '../bindings/role-problems.js'
+import { combinedTags, type Feature, type Scenario } from '../gherkin/model.js'
 
 /** What scopes are held against. Feature hooks have no scenario, and run hooks nothing at all. */
 export interface ScopeTarget {
@@ -9,6 +10,10 @@ export interface ScopeTarget {
   readonly feature?: string
   readonly scenario?: string
   readonly file?: string
+}
+
+export function scopeTargetOf(feature: Feature, scenario: Scenario): ScopeTarget {
+  return { tags: combinedTags(feature, scenario), feature: feature.title, scenario: scenario.title, file: feature.path }
 }
 
 /** How many properties the best matching scope has: 0 if there are no scopes, and -1 if none matches. */

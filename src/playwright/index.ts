@@ -1,0 +1,2 @@
+export { BrowserDriver } from './browser-driver.js'
+export type { BrowserSettings } from './settings.js'

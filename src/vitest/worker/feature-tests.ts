@@ -1,0 +1,142 @@
+import type { RunnerTestCase, RunnerTestFile, TestContext } from 'vitest'
+import { now } from '../../execution/clock.js'
+import { FeatureRun } from '../../execution/feature-run.js'
+import type { Outcome } from '../../execution/results.js'
+import { ScenarioRun } from '../../execution/scenario-run.js'
+import { combinedTags, type Feature, type Scenario } from '../../gherkin/model.js'
+import { meaningFor } from '../../gherkin/tags.js'
+import { presentFailure } from '../../reporting/present-failure.js'
+import { recordOutcome } from '../../reporting/record.js'
+import { openFileRecord, type ScenarioRecord, scenarioRecord } from '../../reporting/records.js'
+import { annotate } from './annotate.js'
+import { routeToRunningScenario, workerConfig } from './internals.js'
+import type { Session } from './session.js'
+import { conclude, softErrorsOf } from './verdict.js'
+
+export interface ScenarioTest {
+  readonly name: string
+  readonly scenario: Scenario
+  /** Which row of its outline it is. */
+  readonly ordinal?: number
+  /** Runs further steps, after those of the scenario. */
+  readonly more?: (run: ScenarioRun, test: TestContext) => Promise<void>
+}
+
+/** Adds the scenarios of one feature to Vitest as tests, and runs them. */
+export class FeatureTests {
+  readonly #index: number
+  readonly #running = new Set<Promise<unknown>>()
+  #run: FeatureRun | undefined
+
+  constructor(
+    private readonly session: Session,
+    readonly feature: Feature,
+    private readonly file: RunnerTestFile,
+  ) {
+    const { scenarios: _, warnings: __, ...heading } = feature
+    const record = session.recording ? openFileRecord(file.meta) : {}
+    record.features = [...(record.features ?? []), heading]
+    this.#index = record.features.length - 1
+  }
+
+  /** Adds a test to the suite that is being collected. */
+  add(test: ScenarioTest): RunnerTestCase {
+    const { session, feature } = this
+    const { scenario } = test
+    const { ignore, only, concurrent, retry } = meaningFor(feature, scenario)
+    const tags = combinedTags(feature, scenario)
+    const empty = scenario.empty && !scenario.problem ? `It has ${scenario.empty}` : undefined
+    const ignored = ignore ? 'It is tagged to be ignored' : empty
+    const unselected = session.selects(tags) ? undefined : 'The tag filter leaves it out'
+    const declared = workerConfig().tags ?? []
+    const task = session.vitest.TestRunner.getCurrentSuite().task(test.name, {
+      // Selecting a test by its line makes it run, whatever its mode.
+      handler: (context) =>
+        (unselected ?? ignored) ? context.skip(unselected ?? ignored) : this.#track(this.#attempt(test, context)),
+      timeout: 0,
+      skip: ignore || unselected !== undefined,
+      todo: empty !== undefined,
+      only: only && !ignored && !unselected,
+      tags: tags.filter((tag) => declared.some(({ name }) => name === tag)),
+      ...(concurrent && { concurrent }),
+      ...(retry !== undefined && { retry }),
+    })
+    // Vitest would refuse the tags that its configuration does not declare.
+    task.tags = [...new Set([...(task.tags ?? []), ...tags])]
+    const { line, column } = scenario.row ?? scenario
+    task.location = { line, column }
+    if (task.concurrent) routeToRunningScenario(session.vitest)
+    if (session.recording) {
+      const shown = unselected ? undefined : ignored
+      const record: ScenarioRecord = {
+        feature: this.#index,
+        scenario: shown ? scenario : { ...scenario, steps: [] },
+        ordinal: test.ordinal ?? 0,
+        ignored: shown,
+        attempts: [],
+      }
+      Object.assign(task.meta, { stepbind: JSON.parse(JSON.stringify(record)) })
+    }
+    return task
+  }
+
+  /** Runs the AfterFeature hooks, and gives their errors. */
+  async close(): Promise<Error[]> {
+    // A cancelled test is over for Vitest while its After hooks still run.
+    await Promise.allSettled(this.#running)
+    const run = this.#run
+    if (!run) return []
+    this.#run = undefined
+    const failures = await run.close()
+    const place = { feature: this.feature }
+    this.session.report(this.file, run.stage.outcomes, place)
+    return failures.map((failure) => presentFailure(failure, place))
+  }
+
+  async #track(attempt: Promise<void>): Promise<void> {
+    this.#running.add(attempt)
+    await attempt.finally(() => this.#running.delete(attempt))
+  }
+
+  async #attempt({ scenario, more }: ScenarioTest, test: TestContext): Promise<void> {
+    const { session, feature } = this
+    const { task } = test
+    const place = { feature, scenario }
+    let outcomes: readonly Outcome[]
+    if (scenario.problem) outcomes = [unreadable(scenario.problem)]
+    else {
+      this.#run ??= new FeatureRun(session.runFor(this.file), feature)
+      const run = new ScenarioRun(this.#run, scenario, {
+        signal: test.signal,
+        owner: task,
+        softErrors: softErrorsOf(task),
+      })
+      outcomes = await run.run(more && (() => more(run, test)))
+    }
+    if (task.result?.state === 'run' && outcomes.some(({ attachments }) => attachments.length > 0))
+      await annotate(test, outcomes)
+    scenarioRecord(task.meta)?.attempts.push({
+      worker: globalThis.process?.env.VITEST_POOL_ID,
+      outcomes: outcomes.map((outcome) => recordOutcome(outcome, place, this.#run?.run.library.transformations)),
+    })
+    conclude(
+      test,
+      outcomes.flatMap((outcome) => outcome.failures),
+      place,
+      session.settings,
+    )
+  }
+}
+
+function unreadable(problem: string): Outcome {
+  const during = 'reading the scenario'
+  const error = Object.assign(new Error(problem), { name: 'SourceError' })
+  return {
+    during,
+    status: 'failed',
+    start: now(),
+    duration: 0,
+    failures: [{ status: 'failed', error }],
+    attachments: [],
+  }
+}
