@@ -45,7 +45,10 @@ export function dateWordsOf(culture: string): DateWords {
           const words = wordKey(value).match(/\p{L}+/gu) ?? []
           if (type === 'literal') for (const word of words) fillers.add(word)
           if (type === 'month' && !/\d/.test(value) && words.length > 0) months.set(words.at(-1) as string, month)
-          if (type === 'weekday' && words.length === 1) weekdays.set(words[0] as string, date.getUTCDay())
+          if (type !== 'weekday' || value.includes(' ')) continue
+          // The Portuguese "segunda-feira" is told by its first word.
+          weekdays.set(words[0] ?? '', date.getUTCDay())
+          for (const word of words.slice(1)) fillers.add(word)
         }
       }
     }

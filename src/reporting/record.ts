@@ -1,6 +1,6 @@
 import { type BoundMethod, methodName } from '../bindings/bound-method.js'
 import type { HookEvent } from '../bindings/declarations.js'
-import { formatLocation, relativePath } from '../bindings/location.js'
+import { absolutePath, formatLocation, relativePath } from '../bindings/location.js'
 import type { Transformation } from '../conversion/transformation.js'
 import type { Hook } from '../execution/hooks.js'
 import type { Library } from '../execution/library.js'
@@ -37,7 +37,7 @@ export function recordOutcome(
   const { body: _, ...plain } = (step ?? {}) as { body?: unknown }
   const errors = failures.map((failure) => {
     const { name, message } = failure.error
-    return { name: String(name), message: String(message), stack: presentFailure(failure, place).stack }
+    return { name: String(name), message: String(message), stack: shortened(presentFailure(failure, place).stack) }
   })
   return {
     status,
@@ -56,6 +56,12 @@ export function recordOutcome(
       ),
     }),
   }
+}
+
+/** A report is read on other machines, so its paths start at the project root. */
+function shortened(stack: string | undefined): string | undefined {
+  const root = absolutePath('')
+  return root.length > 1 ? stack?.replaceAll(root, '') : stack
 }
 
 export function catalogOf({ matcher, hooks, transformations, undefinedPlaceholders }: Library): Catalog {

@@ -67,7 +67,10 @@ export class TestCase {
         const outcome = outcomes.get(slot) ?? { status: pickleStepId ? 'skipped' : 'passed', start: time, duration: 0 }
         yield { testStepStarted: { testCaseStartedId, testStepId, timestamp: timeOf(outcome.start) } }
         if (outcome.snippet && pickleStepId) {
-          const snippets = [{ language: 'typescript', code: formatSnippet(outcome.snippet) }]
+          const code = formatSnippet(outcome.snippet)
+          // A whole number in one step may stand for any number.
+          const readings = new Set([code, code.replace(/(?<!\\)\{int\}/g, '{float}')])
+          const snippets = [...readings].map((reading) => ({ language: 'typescript', code: reading }))
           yield { suggestion: { id: this.context.newId(), pickleStepId, snippets } }
         }
         if (outcome.attachments) yield* attachmentMessages(outcome, { testCaseStartedId, testStepId })

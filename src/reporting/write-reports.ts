@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } fro
 import { dirname } from 'node:path'
 import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
-import type { Envelope } from '@cucumber/messages'
+import type { Envelope, TestStepFinished } from '@cucumber/messages'
 
 const CHUNK = 1 << 18
 
@@ -42,7 +42,20 @@ async function writeHtml(envelopes: Iterable<Envelope>, draft: Draft): Promise<v
       }
     },
   })
-  await pipeline(Readable.from(envelopes), new CucumberHtmlStream(), file)
+  await pipeline(Readable.from(withImagesAtFailure(envelopes)), new CucumberHtmlStream(), file)
+}
+
+/** The page folds away the hooks that passed, and with them the screenshot that an After hook took of a failure. */
+function* withImagesAtFailure(envelopes: Iterable<Envelope>): Generator<Envelope> {
+  let failed: TestStepFinished | undefined
+  for (const envelope of envelopes) {
+    const { testCaseFinished, testStepFinished, attachment } = envelope
+    if (testCaseFinished) failed = undefined
+    if (testStepFinished?.testStepResult.status === 'FAILED') failed ??= testStepFinished
+    yield failed && attachment?.mediaType.startsWith('image/')
+      ? { attachment: { ...attachment, testStepId: failed.testStepId } }
+      : envelope
+  }
 }
 
 class Draft {

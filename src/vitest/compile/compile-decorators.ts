@@ -1,5 +1,5 @@
 import { type ESTree, transformSync } from 'rolldown/utils'
-import { type ModuleTypes, readModule } from './module-types.js'
+import { languageOf, type ModuleTypes, readModule } from './module-types.js'
 import { type Insertion, signatureInsertions } from './signatures.js'
 import { type ModuleFinder, TypeReader } from './type-reader.js'
 
@@ -26,6 +26,7 @@ export async function compileDecorators(file: string, code: string, finder: Modu
   const insertions = await signatureInsertions(module, types, 'babelHelpers.signature')
   const marked = await insert(file, code, insertions)
   const result = transformSync(file, marked.code, {
+    lang: languageOf(file),
     decorator: { legacy: true, emitDecoratorMetadata: false },
     // In this mode the compiled code calls babelHelpers.decorate, which we supply.
     helpers: { mode: 'External' as never },

@@ -24,7 +24,7 @@ export interface ModuleTypes {
 
 /** Gives nothing for a module with a syntax error, which Vite then reports in its own way. */
 export function readModule(file: string, code: string): ModuleTypes | undefined {
-  const { program, errors } = parseSync(file, code)
+  const { program, errors } = parseSync(file, code, { lang: languageOf(file) })
   if (errors.length > 0) return undefined
   const classes: ESTree.Class[] = []
   const declared = new Map<string, TypeDeclaration>()
@@ -63,6 +63,11 @@ export function readModule(file: string, code: string): ModuleTypes | undefined 
     },
   }).visit(program)
   return { file, code, classes, declared, imported, reexported, forwarded }
+}
+
+/** JavaScript is read as TypeScript, which alone has decorators on parameters. */
+export function languageOf(file: string): 'ts' | 'tsx' {
+  return file.endsWith('x') ? 'tsx' : 'ts'
 }
 
 function nameOf(node: ESTree.ModuleExportName): string {

@@ -55,7 +55,7 @@ export async function finishReports(suite: Suite, run: EndedRun, forBlob: boolea
     catalogs: records.flatMap((record) => record.catalog ?? []),
     hooks,
     errors: errors
-      .filter(({ stack }) => !told.has(stack))
+      .filter(({ stack }) => !told.has(stack?.replaceAll(`${root}/`, '')))
       .map(({ name = 'Error', message, stack }) => ({ name, message, stack })),
     success: !run.interrupted && errors.length === 0 && modules.length > 0 && modules.every((module) => module.ok()),
   }

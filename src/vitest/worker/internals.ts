@@ -10,7 +10,6 @@ interface WorkerState {
   readonly config: {
     readonly root: string
     readonly tags?: readonly { name: string }[]
-    readonly browser?: { readonly enabled?: boolean }
   }
   readonly ctx: { readonly files: readonly (string | { readonly filepath: string })[] }
   readonly rpc: { onTaskUpdate(...args: unknown[]): Promise<void> }
@@ -36,9 +35,9 @@ export function whenWorkerStops(file: RunnerTestFile, callback: () => Promise<vo
   workerState().onCleanup(async () => {
     await callback()
     const update = [[[file.id, file.result, file.meta]], []]
-    const { rpc, config } = workerState()
+    const { rpc } = workerState()
     // The main process hears a worker that is stopping, but no longer answers it.
-    if (config.browser?.enabled) await rpc.onTaskUpdate('run', ...update)
+    if ('__vitest_browser__' in globalThis) await rpc.onTaskUpdate('run', ...update)
     else rpc.onTaskUpdate(...update).catch(() => {})
   })
 }
