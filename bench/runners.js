@@ -8,7 +8,7 @@ export const SIZES = {
     features: 100,
     definitions: 500,
     rounds: 7,
-    runners: ['stepbind', 'stepbind with reports', 'floor', 'cucumber-js', 'quickpickle'],
+    runners: ['stepbind', 'stepbind on forks', 'stepbind with HTML', 'floor', 'cucumber-js', 'quickpickle'],
   },
   large: { features: 1000, definitions: 2000, rounds: 3, runners: ['stepbind', 'floor', 'cucumber-js', 'quickpickle'] },
 }

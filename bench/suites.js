@@ -75,13 +75,16 @@ function stepFiles(definitions, extension, write) {
   return chunks.map((chunk, index) => [`steps/s${index}.${extension}`, write(chunk, index)])
 }
 
-function stepbindFiles(definitions, options) {
+function stepbindFiles(definitions, options, test = '') {
   const method = ({ keyword, pattern, parameters, index }) =>
     `  @${keyword}(${pattern})\n  step${index}(${parameters}): void ${BODY}\n`
   const head = "import { Binding, Given, ScenarioContext, Then, When } from 'stepbind'\n\n@Binding\n"
   const inject = '  constructor(private readonly scenario: ScenarioContext) {}\n'
   return [
-    ['vitest.config.js', vitestConfig("import { stepbind } from 'stepbind/vitest'", `plugins: [stepbind(${options})]`)],
+    [
+      'vitest.config.js',
+      vitestConfig("import { stepbind } from 'stepbind/vitest'", `plugins: [stepbind(${options})], test: { ${test} }`),
+    ],
     [
       'steps/count.ts',
       `import { AfterTestRun, Binding } from 'stepbind'\nglobalThis.ran = 0\n@Binding\nclass Count {\n  @AfterTestRun\n  static report() { ${REPORT} }\n}`,
@@ -99,8 +102,8 @@ const functions = (source, first) => (chunk) =>
 
 const FORMS = {
   stepbind: (definitions) => stepbindFiles(definitions, ''),
-  'stepbind with reports': (definitions) =>
-    stepbindFiles(definitions, "{ reports: { html: 'out/report.html', messages: 'out/messages.ndjson' } }"),
+  'stepbind on forks': (definitions) => stepbindFiles(definitions, '', "pool: 'forks'"),
+  'stepbind with HTML': (definitions) => stepbindFiles(definitions, "{ reports: { html: 'out/report.html' } }"),
   'cucumber-js': (definitions) => [
     ['cucumber.json', JSON.stringify({ default: { import: ['steps/*.js'], format: ['summary'] } })],
     [

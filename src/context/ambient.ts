@@ -23,6 +23,8 @@ export async function within<T>(ambient: Ambient, work: () => Promise<T>): Promi
   } finally {
     ambient.ended = true
     running.delete(ambient)
+    // Before Node 24 the storage slows every promise, Vitest's own too.
+    if (running.size === 0) storage?.disable()
   }
 }
 

@@ -51,7 +51,7 @@ export class Converter {
       sameType(transformation.type, declared) ||
       sameType(transformation.type, type) ||
       (transformation.name === placeholder && (untyped || !transformation.type.name))
-    const transformed = this.#transform(argument, serves, underWay)
+    const transformed = this.settings.transformations.length > 0 && this.#transform(argument, serves, underWay)
     if (transformed) return transformed
 
     const { culture, table } = this.settings

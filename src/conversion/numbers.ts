@@ -10,6 +10,7 @@ const syntaxes = new Map<string, NumberSyntax>()
 
 export function parseNumber(text: string, culture: string): number | Refusal {
   if (/^-?\d{1,15}$/.test(text)) return Number(text) || 0
+  if (culture === 'en-US' && /^-?\d{1,9}\.\d{1,6}$/.test(text)) return Number(text) || 0
   const plain = toPlainNumber(text, culture)
   if (plain instanceof Refusal) return plain
   const value = Number(plain)

@@ -38,7 +38,8 @@ export class Matcher {
       }
     }
     const inScope = ({ rank }: Candidate) => rank >= 0
-    if (hits.length <= 1) return choose(hits.filter(inScope), true)
+    const [only] = hits
+    if (hits.length <= 1) return only && inScope(only) ? { kind: 'found', candidates: [only] } : UNDEFINED
 
     const fitting = hits.filter(
       ({ definition: { parameters }, args }) =>

@@ -63,9 +63,21 @@ export function cucumberPattern(expression: string, placeholders: Placeholders):
     names.push(name)
     return { regexpStrings: ['\0'] }
   }
-  const marked = new CucumberExpression(expression, { lookupByTypeName } as unknown as ParameterTypeRegistry).regexp
+  // An expression of plain text and placeholders needs no parser, which is slow.
+  const marked = /^(?:[^(){}/\\\0]|\{\w*\})*$/.test(expression)
+    ? expression.replace(/\{(\w*)\}|[^{]+/g, (text, name) =>
+        name === undefined
+          ? escapeLiteral(text)
+          : lookupByTypeName(name)
+              .regexpStrings.map((mark) => `(${mark})`)
+              .join(),
+      )
+    : new CucumberExpression(expression, { lookupByTypeName } as unknown as ParameterTypeRegistry).regexp.source.slice(
+        1,
+        -1,
+      )
   let index = 0
-  const body = marked.source.slice(1, -1).replaceAll('\0', () => placeholders.get(names[index++] as string) as string)
+  const body = marked.replaceAll('\0', () => placeholders.get(names[index++] as string) as string)
   const slots = names.map((placeholder, position) => ({ groups: [position + 1], placeholder }))
   return whole('cucumber', expression, body, 'u', slots)
 }

@@ -18,6 +18,10 @@ export function stepArguments(
   step: Step,
 ): RawArgument[] {
   const { parameters, pattern } = definition
+  const plain = !step.parameters && !step.table && step.docString === undefined && pattern.kind !== 'driver'
+  if (plain && captures.every((text) => text !== undefined)) {
+    return captures.map((text, index) => ({ kind: 'text', text, placeholder: pattern.slots[index]?.placeholder }))
+  }
   const unused = new Set(step.parameters)
   const names = pattern.slots.map((slot, index) => slot.name ?? parameters[index]?.name)
   let captured = captures.map((text, index): RawArgument => {

@@ -38,11 +38,13 @@ export class WordIndex<T extends { readonly pattern: Pattern }> {
   }
 
   candidates(text: string): readonly T[] {
-    if (FOLDS_TO_ASCII.test(text)) return this.values
-    const words = text.match(WORDS)?.map((word) => word.toLowerCase()) ?? []
+    const ascii = !/[^\0-\x7f]/.test(text)
+    if (!ascii && FOLDS_TO_ASCII.test(text)) return this.values
+    const words: string[] =
+      (ascii ? text.toLowerCase().match(WORDS) : text.match(WORDS)?.map((word) => word.toLowerCase())) ?? []
     const found: Branch<T>['entries'] = []
     const descend = (branch: Branch<T>, from: number) => {
-      found.push(...branch.entries)
+      for (const entry of branch.entries) found.push(entry)
       for (let index = from; index < words.length && branch.next.size > 0; index++) {
         const word = words[index] as string
         const next = branch.next.get(word)

@@ -40,6 +40,9 @@ function messageOf({ error, status }: Failure): string {
   if (status === 'pending') {
     return `Pending step${error.message ? `: ${error.message}` : '. Write its method.'}\nTo skip such scenarios instead, set missingOrPendingSteps to 'skip'.`
   }
+  if ((error as { code?: unknown }).code === 'ERR_WORKER_UNSUPPORTED_OPERATION') {
+    return `${error.message}. To run features in a process of their own, set Vitest's pool option to 'forks'.`
+  }
   const inner = error instanceof AggregateError ? error.errors.map((each) => `- ${each?.message ?? each}`) : []
   return [String(error.message), ...inner].join('\n')
 }

@@ -33,29 +33,25 @@ export function recordOutcome(
   transformations: readonly Transformation[] = [],
 ): OutcomeRecord {
   const { status, start, duration, step, hook, during, failures, attachments, candidates, snippet } = outcome
-  // An inline step carries its function, which cannot be sent.
-  const { body: _, ...plain } = (step ?? {}) as { body?: unknown }
-  const errors = failures.map((failure) => {
-    const { name, message } = failure.error
-    return { name: String(name), message: String(message), stack: shortened(presentFailure(failure, place).stack) }
-  })
-  return {
-    status,
-    start,
-    duration,
-    ...(step && { step: plain as typeof step }),
-    ...(hook && { hook: hookKey(hook) }),
-    ...(during && { during }),
-    ...(snippet && { snippet }),
-    ...(errors.length > 0 && { errors }),
-    ...(attachments.length > 0 && { attachments }),
-    ...(candidates && {
-      matches: candidates.map(
-        ({ definition }) =>
-          [definitionKey(definition), matchArguments(definition.pattern, step?.text ?? '', transformations)] as const,
-      ),
-    }),
+  const record: { -readonly [K in keyof OutcomeRecord]: OutcomeRecord[K] } = { status, start, duration }
+  if (step) record.step = step
+  if (hook) record.hook = hookKey(hook)
+  if (during) record.during = during
+  if (snippet) record.snippet = snippet
+  if (attachments.length > 0) record.attachments = attachments
+  if (failures.length > 0) {
+    record.errors = failures.map((failure) => {
+      const { name, message } = failure.error
+      return { name: String(name), message: String(message), stack: shortened(presentFailure(failure, place).stack) }
+    })
   }
+  if (step && candidates) {
+    record.matches = candidates.map(({ definition }) => [
+      definitionKey(definition),
+      matchArguments(definition.pattern, step.text, transformations),
+    ])
+  }
+  return record
 }
 
 /** A report is read on other machines, so its paths start at the project root. */

@@ -43,7 +43,8 @@ export interface ScenarioRecord {
   readonly ordinal: number
   /** Why it is not meant to run. A scenario that a filter leaves out has neither this nor attempts. */
   readonly ignored?: string
-  readonly attempts: AttemptRecord[]
+  /** Each an {@link AttemptRecord} as JSON, which crosses between processes much faster than its objects would. */
+  readonly attempts: string[]
 }
 
 interface Entry {

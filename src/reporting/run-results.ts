@@ -2,7 +2,8 @@ import { worse } from '../execution/results.js'
 import type { FeatureSource } from '../gherkin/read-feature.js'
 import type { AttemptRecord, Catalog, ErrorRecord, FeatureRecord, OutcomeRecord, ScenarioRecord } from './records.js'
 
-export interface ScenarioResult extends ScenarioRecord {
+export interface ScenarioResult extends Omit<ScenarioRecord, 'attempts'> {
+  readonly attempts: readonly AttemptRecord[]
   /** The name of its test. */
   readonly name: string
 }
@@ -39,8 +40,9 @@ export function withVerdict(
   errors: readonly ErrorRecord[] | undefined,
   time: number,
 ): AttemptRecord[] {
-  const last = record.attempts.at(-1)
-  if (!errors || (last && !['passed', 'skipped'].includes(statusOfAttempt(last)))) return record.attempts
+  const attempts: AttemptRecord[] = record.attempts.map((json) => JSON.parse(json))
+  const last = attempts.at(-1)
+  if (!errors || (last && !['passed', 'skipped'].includes(statusOfAttempt(last)))) return attempts
   const end = last?.outcomes.at(-1)
   const failure: OutcomeRecord = {
     status: 'failed',
@@ -49,5 +51,5 @@ export function withVerdict(
     duration: 0,
     errors,
   }
-  return [...record.attempts.slice(0, -1), { ...last, outcomes: [...(last?.outcomes ?? []), failure] }]
+  return [...attempts.slice(0, -1), { ...last, outcomes: [...(last?.outcomes ?? []), failure] }]
 }

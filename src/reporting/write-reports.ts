@@ -1,10 +1,11 @@
+import { randomUUID } from 'node:crypto'
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { Readable, Writable } from 'node:stream'
-import { pipeline } from 'node:stream/promises'
+import { Readable } from 'node:stream'
+import { text } from 'node:stream/consumers'
 import type { Envelope, TestStepFinished } from '@cucumber/messages'
 
-const CHUNK = 1 << 18
+const CHUNK = 1 << 16
 
 /** Writes each report beside its path and then renames it, so that a report is whole or is left as it was. */
 export async function writeReports(
@@ -15,44 +16,41 @@ export async function writeReports(
   const open = (path: string | undefined) => (path === undefined ? undefined : drafts[drafts.push(new Draft(path)) - 1])
   try {
     const [ndjson, html] = [open(paths.messages), open(paths.html)]
-    function* logged() {
-      for (const envelope of envelopes) {
-        ndjson?.write(`${JSON.stringify(envelope)}\n`)
-        if (html) yield envelope
-      }
+    const [head = '', tail = ''] = html ? await pageAroundMessages() : []
+    const forPage = imagesAtFailure()
+    let separator = head
+    for (const envelope of envelopes) {
+      const json = JSON.stringify(envelope)
+      ndjson?.write(`${json}\n`)
+      if (!html) continue
+      const shown = forPage(envelope)
+      // The messages stand in a script element, which no text of the user's may end.
+      html.write(separator + (shown === envelope ? json : JSON.stringify(shown)).replaceAll('<', '\\x3C'))
+      separator = ','
     }
-    if (html) await writeHtml(logged(), html)
-    else logged().next()
+    html?.write(tail)
     for (const draft of drafts) draft.finish()
   } finally {
     for (const draft of drafts) draft.discard()
   }
 }
 
-async function writeHtml(envelopes: Iterable<Envelope>, draft: Draft): Promise<void> {
+/** The formatter's page, before and after its messages. Streaming them through it would double the time. */
+async function pageAroundMessages(): Promise<string[]> {
   const { CucumberHtmlStream } = await import('@cucumber/html-formatter')
-  const file = new Writable({
-    objectMode: true,
-    write(text: string, _, done) {
-      try {
-        draft.write(text)
-        done()
-      } catch (error) {
-        done(error as Error)
-      }
-    },
-  })
-  await pipeline(Readable.from(withImagesAtFailure(envelopes)), new CucumberHtmlStream(), file)
+  const marker = { marker: randomUUID() }
+  const page = await text(Readable.from([marker]).pipe(new CucumberHtmlStream()))
+  return page.split(JSON.stringify(marker))
 }
 
 /** The page folds away the hooks that passed, and with them the screenshot that an After hook took of a failure. */
-function* withImagesAtFailure(envelopes: Iterable<Envelope>): Generator<Envelope> {
+function imagesAtFailure(): (envelope: Envelope) => Envelope {
   let failed: TestStepFinished | undefined
-  for (const envelope of envelopes) {
+  return (envelope) => {
     const { testCaseFinished, testStepFinished, attachment } = envelope
     if (testCaseFinished) failed = undefined
     if (testStepFinished?.testStepResult.status === 'FAILED') failed ??= testStepFinished
-    yield failed && attachment?.mediaType.startsWith('image/')
+    return failed && attachment?.mediaType.startsWith('image/')
       ? { attachment: { ...attachment, testStepId: failed.testStepId } }
       : envelope
   }

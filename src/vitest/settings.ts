@@ -6,6 +6,8 @@ export interface Settings {
   readonly stepTimeout: number
   readonly dryRun: boolean
   readonly attachmentsDir?: string
+  /** Set when the plugin has chosen a thread for the features: the `TZ` of its process, which a thread cannot change. */
+  readonly threadTimeZone?: string
   /** Whether a worker is given all its files at once, and so knows which is its last. */
   readonly knowsLastFile?: boolean
   /** The module whose loading runs the `once` hooks in the main process. Its name is new for each run. */

@@ -51,6 +51,25 @@ describe.concurrent('workers', () => {
     expect(count((await fixture.run(['--no-file-parallelism'])).log, 'worker start')).toBe(1)
   })
 
+  test('are a process where the steps need one, and say so where other code does', async () => {
+    const app =
+      "export const move = () => process.chdir('.')\nexport const travel = () => { process.env.TZ = 'Asia/Tokyo' }"
+    const calling = (body) =>
+      steps(`import { move, travel } from '../app.js'\n@Binding class A { @Given('it runs') runs() { ${body} } }`)
+    const fixture = project({
+      'features/1.feature': FEATURES['features/1.feature'],
+      'app.js': app,
+      'steps/a.ts': calling("process.chdir('.')"),
+    })
+    expect((await fixture.run()).code).toBe(0)
+    fixture.write({ 'steps/a.ts': calling('travel(); move()') })
+    const { output } = await fixture.run()
+    expect(output).toContain(
+      "process.chdir() is not supported in workers. To run features in a process of their own, set Vitest's pool option to 'forks'",
+    )
+    expect(output).toContain('process.env.TZ was changed, which has no effect in a worker thread')
+  })
+
   test('are new for each file with isolate', async () => {
     const { log } = await project({
       ...FEATURES,

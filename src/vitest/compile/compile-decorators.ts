@@ -1,6 +1,6 @@
 import { type ESTree, transformSync } from 'rolldown/utils'
 import { languageOf, type ModuleTypes, readModule } from './module-types.js'
-import { type Insertion, signatureInsertions } from './signatures.js'
+import { FILE, HELPERS, type Insertion, signatureInsertions } from './signatures.js'
 import { type ModuleFinder, TypeReader } from './type-reader.js'
 
 const OUR_PACKAGES = /^(stepbind|tsyringe)(\/|$)/
@@ -23,7 +23,7 @@ export async function compileDecorators(file: string, code: string, finder: Modu
   if (!module?.classes.flatMap(decoratorsOf).some((decorator) => isOurs(decorator, module))) return undefined
 
   const types = new TypeReader(module, finder)
-  const insertions = await signatureInsertions(module, types, 'babelHelpers.signature')
+  const insertions = await signatureInsertions(module, types)
   const marked = await insert(file, code, insertions)
   const result = transformSync(file, marked.code, {
     lang: languageOf(file),
@@ -40,7 +40,11 @@ export async function compileDecorators(file: string, code: string, finder: Modu
   const imports = used.map(([source, name]) => `import * as ${name} from ${JSON.stringify(source)};`)
   return {
     // The first import, since tsyringe refuses to load before reflect-metadata.
-    code: [`import * as babelHelpers from ${JSON.stringify(support)};`, result.code, ...imports].join('\n'),
+    code: [
+      `import * as ${HELPERS} from ${JSON.stringify(support)}; const ${FILE} = ${JSON.stringify(file)};`,
+      result.code,
+      ...imports,
+    ].join('\n'),
     map: result.map && { ...result.map, sources: [file], sourcesContent: [code], mappings: `;${result.map.mappings}` },
   }
 }

@@ -7,19 +7,19 @@ export interface Insertion {
   readonly text: string
 }
 
+/** The names that the compiled module has for the support module, which oxc chooses, and for its own path. */
+export const HELPERS = 'babelHelpers'
+export const FILE = '__stepbind_file__'
+
 type Parameter = ESTree.ParamPattern
 
 /** A `@signature(...)` for each decorated class and member. It goes last, so that it is applied first. */
-export async function signatureInsertions(
-  module: ModuleTypes,
-  types: TypeReader,
-  decorator: string,
-): Promise<Insertion[]> {
+export async function signatureInsertions(module: ModuleTypes, types: TypeReader): Promise<Insertion[]> {
   const lineOf = lineCounter(module.code)
   const insertions: Insertion[] = []
   const insert = (offset: number, named: { start: number }, fields: string[]) => {
-    const location = `location: { file: ${JSON.stringify(module.file)}, line: ${lineOf(named.start)} }`
-    insertions.push({ offset, text: ` @${decorator}({ ${[location, ...fields].join(', ')} }) ` })
+    const location = `location: { file: ${FILE}, line: ${lineOf(named.start)} }`
+    insertions.push({ offset, text: ` @${HELPERS}.signature({ ${[location, ...fields].join(', ')} }) ` })
   }
   const parametersOf = async ({ params }: ESTree.Function) => {
     const real = params.filter((parameter) => !(parameter.type === 'Identifier' && parameter.name === 'this'))
@@ -80,6 +80,10 @@ function promisedType(node: ESTree.TSType | undefined): ESTree.TSType | undefine
 }
 
 function print({ ref, element, ...data }: WrittenType): string {
+  // The common types go by name, which keeps the module and its source map small.
+  if (ref?.toLowerCase() === data.name && /^(String|Number|Boolean)$/.test(ref) && !data.nullable)
+    return `${HELPERS}.${ref.toUpperCase()}`
+  if (!data.name && !data.nullable) return `${HELPERS}.UNKNOWN_TYPE`
   const code = [ref && `ref: () => ${ref}`, element && `element: ${print(element)}`].filter(Boolean)
   return `{ ${[JSON.stringify(data).slice(1, -1), ...code].join(', ')} }`
 }

@@ -1,5 +1,12 @@
 // What compiled modules call. It is not public API: the plugin that emits the calls ships with it.
+import { typeFrom } from '../../bindings/declared-type.js'
+
+export { UNKNOWN_TYPE } from '../../bindings/declared-type.js'
 export { signature } from '../../bindings/signature.js'
+
+export const STRING = typeFrom(String)
+export const NUMBER = typeFrom(Number)
+export const BOOLEAN = typeFrom(Boolean)
 
 type Decorator = (target: object, key?: string | symbol, descriptor?: PropertyDescriptor) => never
 

@@ -4,7 +4,7 @@ import { toFilePath } from '../../bindings/location.js'
 import { SourceError } from '../../gherkin/source-error.js'
 import { addFeaturesProject } from './features-project.js'
 import { brokenModule, featureModule, literal, SUITE_MODULE, suiteModule } from './generated-modules.js'
-import { aroundRuns, commandLineOptions } from './internals.js'
+import { aroundRuns, commandLineOptions, type GivenOptions } from './internals.js'
 import { DEFAULT_BINDINGS, type StepbindOptions, settingsFor } from './options.js'
 import { DIST } from './own-files.js'
 import { Suite } from './suite.js'
@@ -26,7 +26,7 @@ export function suiteOf(server: unknown): Suite | undefined {
 
 /** Turns feature files into tests. */
 export function featuresPlugin(options: StepbindOptions): Plugin {
-  let written: ViteUserConfig['test'] = {}
+  let written: GivenOptions = {}
   const useIn = (config: { root: string }) => {
     const all = [...uses.values()]
     const served = all.find(({ suite }) => suite.host.vite.config === config)
@@ -43,7 +43,8 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
       // Ahead of Vitest's own plugin, which fills in the defaults.
       order: 'pre',
       handler(config: ViteUserConfig) {
-        written = { testTimeout: config.test?.testTimeout, fileParallelism: config.test?.fileParallelism }
+        const { testTimeout, fileParallelism, pool } = config.test ?? {}
+        written = { testTimeout, fileParallelism, pool }
         const ours = DIST.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
         // Node loads our code, as it does for step libraries. The spec entry must see the running Vitest instead.
         const spec = new RegExp(`^${ours}spec\\.js`)
@@ -70,7 +71,9 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
         if (vitest.config.watch) watchSuite(suite)
       }
       const { suite, runs } = use
-      suite.projects.push(addFeaturesProject(project, suite.globs, options, given.fileParallelism))
+      // An entry that matches nothing is reported by the features that need it.
+      const bindings = await suite.bindings().catch(() => [])
+      suite.projects.push(addFeaturesProject(project, suite.globs, options, given, bindings))
       runs.provide()
       // These modules depend on more than their own text, so Vitest's cache on disk must not keep them.
       const { defineCacheKeyGenerator = context.experimental_defineCacheKeyGenerator } = context as {
@@ -83,7 +86,12 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
       await declareTags(suite)
     },
 
-    resolveId: { filter: { id: /^\/@stepbind\// }, handler: (id) => `\0${id}` },
+    // Vite's own resolver would give the same for our files and for features, at several times the cost.
+    resolveId(id) {
+      if (id.startsWith('/@stepbind/')) return `\0${id}`
+      const suite = useIn(this.environment.getTopLevelConfig())?.suite
+      return id.startsWith(DIST) || (suite && id.startsWith(`${suite.root}/`) && suite.isFeature(id)) ? id : undefined
+    },
 
     async load(id) {
       const use = useIn(this.environment.getTopLevelConfig())
@@ -128,9 +136,9 @@ async function loadFeature(suite: Suite, file: string) {
     const { feature } = await suite.read(file)
     // For --changed and `vitest related`, which follow only imports of real scripts.
     if (related?.some((changed) => suite.dataFiles.get(changed)?.has(file))) related.push(file)
-    return featureModule(file, feature, related ? await suite.bindings() : [])
+    return featureModule(feature, related ? await suite.bindings() : [])
   } catch (error) {
-    if (error instanceof SourceError) return brokenModule(file, error, posix.join(suite.root, error.path))
+    if (error instanceof SourceError) return brokenModule(error, posix.join(suite.root, error.path))
     throw error
   }
 }

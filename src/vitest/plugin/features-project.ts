@@ -1,10 +1,9 @@
 import { availableParallelism } from 'node:os'
 import type { ResolvedConfig, TestProject } from 'vitest/node'
-import { collectInsteadOfParsing, shareGlobalSetup, siblingProject } from './internals.js'
+import { collectInsteadOfParsing, type GivenOptions, shareGlobalSetup, siblingProject } from './internals.js'
 import type { StepbindOptions } from './options.js'
 import { SETUP } from './own-files.js'
-
-const POOLS: Readonly<Record<string, string>> = { vmThreads: 'threads', vmForks: 'forks' }
+import { poolFor } from './pool.js'
 
 /**
  * Adds the project that runs the features. It differs from its host only in its files, workers and isolation,
@@ -14,7 +13,8 @@ export function addFeaturesProject(
   host: TestProject,
   globs: readonly string[],
   options: StepbindOptions,
-  fileParallelism: boolean | undefined,
+  { fileParallelism, pool }: GivenOptions,
+  bindings: readonly string[],
 ): TestProject {
   const { vitest, config } = host
   const isolate = options.isolate ?? false
@@ -32,8 +32,7 @@ export function addFeaturesProject(
     ],
     includeSource: [],
     typecheck: { ...config.typecheck, enabled: false, only: false },
-    // A VM pool gives each file fresh modules, whatever is asked of it.
-    pool: POOLS[config.pool] ?? config.pool,
+    pool: poolFor(config, pool === undefined && maxWorkers === 1 && !isolate, bindings),
     isolate,
     maxWorkers,
     sequence: { ...config.sequence, groupOrder },

@@ -3,6 +3,7 @@ import type { TestModule } from 'vitest/node'
 import { messagesOf } from '../../reporting/messages.js'
 import { bodyOf } from '../../reporting/outcome-messages.js'
 import {
+  type AttemptRecord,
   type ErrorRecord,
   fileRecord,
   type OutcomeRecord,
@@ -91,8 +92,17 @@ function errorsOutsideScenarios(module: TestModule): ErrorRecord[] {
 
 /** A blob is merged on another machine, where the files are not. */
 function inlineAttachments(module: TestModule): void {
-  const attempts = [...module.children.allTests()].flatMap((test) => scenarioRecord(test.meta())?.attempts ?? [])
-  const outcomes = [...(fileRecord(module.meta())?.hooks ?? []), ...attempts.flatMap((attempt) => attempt.outcomes)]
-  for (const attachment of outcomes.flatMap((outcome) => outcome.attachments ?? []))
-    attachment.body = bodyOf(attachment)
+  const inline = (outcomes: readonly OutcomeRecord[]) => {
+    for (const attachment of outcomes.flatMap((outcome) => outcome.attachments ?? []))
+      attachment.body = bodyOf(attachment)
+  }
+  inline(fileRecord(module.meta())?.hooks ?? [])
+  for (const test of module.children.allTests()) {
+    const attempts = scenarioRecord(test.meta())?.attempts ?? []
+    for (const [index, json] of attempts.entries()) {
+      const attempt: AttemptRecord = JSON.parse(json)
+      inline(attempt.outcomes)
+      attempts[index] = JSON.stringify(attempt)
+    }
+  }
 }

@@ -68,8 +68,15 @@ export function isCancelling(vitest: Vitest): boolean {
   return (vitest as unknown as { isCancelling: boolean }).isCancelling
 }
 
+/** The Vitest options that count only if the user has set them. */
+export interface GivenOptions {
+  readonly testTimeout?: number
+  readonly fileParallelism?: boolean
+  readonly pool?: unknown
+}
+
 /** What the user gave on the command line. The resolved configuration does not tell that from a default. */
-export function commandLineOptions(vitest: Vitest): { testTimeout?: number; fileParallelism?: boolean } {
+export function commandLineOptions(vitest: Vitest): GivenOptions {
   const known = vitest as unknown as { _cliOptions?: object; config: { cliOptions?: object } }
   return known.config.cliOptions ?? known._cliOptions ?? {}
 }

@@ -6,6 +6,7 @@ import { type OnceResult, RECORD_KEY, SETTINGS_KEY, type Settings } from '../set
 import { isCancelling } from './internals.js'
 import { holdInterrupt } from './interrupt.js'
 import type { HookName, OnceHooks } from './once-hooks.js'
+import { prefetch } from './prefetch.js'
 import type { Suite } from './suite.js'
 
 export const ONCE_MODULE = '/@stepbind/once'
@@ -36,8 +37,9 @@ export class SuiteRuns {
     }
     give(host, shared)
     for (const project of projects) {
-      const { isolate, maxWorkers, browser } = project.config
-      give(project, { ...shared, knowsLastFile: isolate || (maxWorkers === 1 && !browser.enabled) })
+      const { isolate, maxWorkers, browser, pool } = project.config
+      const threadTimeZone = pool === 'threads' && host.config.pool !== pool ? (process.env.TZ ?? '') : undefined
+      give(project, { ...shared, threadTimeZone, knowsLastFile: isolate || (maxWorkers === 1 && !browser.enabled) })
     }
   }
 
@@ -46,6 +48,7 @@ export class SuiteRuns {
     this.#startedAt = vitest.config.mergeReports ? 0 : Date.now()
     this.provide()
     if (!specifications.some(({ project }) => this.suite.projects.includes(project))) return
+    this.#undo.push(prefetch(this.suite, specifications))
     // The pool complains of a worker that takes longer than this over its AfterTestRun hooks.
     const { teardownTimeout } = vitest.config
     vitest.config.teardownTimeout = Math.max(teardownTimeout, WORKER_STOP_MS)

@@ -3,7 +3,7 @@ import picomatch from 'picomatch'
 import { glob } from 'tinyglobby'
 import type { TestProject } from 'vitest/node'
 import { toFilePath } from '../../bindings/location.js'
-import { type FeatureSource, readFeature } from '../../gherkin/read-feature.js'
+import type { FeatureSource } from '../../gherkin/read-feature.js'
 import type { Settings } from '../settings.js'
 import { findBindings } from './binding-files.js'
 import { DEFAULT_FEATURES, globsOf, optionError, type StepbindOptions } from './options.js'
@@ -18,6 +18,7 @@ export class Suite {
   readonly dataFiles = new Map<string, Set<string>>()
   /** The features as they were last run, kept only for reports. */
   readonly #sources = new Map<string, FeatureSource>()
+  #reader: Promise<typeof import('../../gherkin/read-feature.js')> | undefined
   readonly #matches: (path: string) => boolean
 
   constructor(
@@ -34,7 +35,7 @@ export class Suite {
   }
 
   isFeature(file: string): boolean {
-    return this.#matches(posix.relative(this.root, file))
+    return this.#matches(this.#pathOf(file))
   }
 
   /** A misspelt glob must not pass for a suite with nothing wrong in it. */
@@ -75,8 +76,10 @@ export class Suite {
 
   async read(file: string): Promise<FeatureSource> {
     this.#sources.delete(file)
-    const source = await readFeature(file, {
-      path: posix.relative(this.root, file),
+    // Loaded late, so that it loads while the worker starts.
+    this.#reader ??= import('../../gherkin/read-feature.js')
+    const source = await (await this.#reader).readFeature(file, {
+      path: this.#pathOf(file),
       language: this.settings.language,
       onDataFile: (found) => {
         const data = toFilePath(found)
@@ -89,6 +92,10 @@ export class Suite {
 
   async sourceOf(file: string): Promise<FeatureSource> {
     return this.#sources.get(file) ?? this.read(file)
+  }
+
+  #pathOf(file: string): string {
+    return file.startsWith(`${this.root}/`) ? file.slice(this.root.length + 1) : posix.relative(this.root, file)
   }
 
   #fromRoot(entry: string): string {

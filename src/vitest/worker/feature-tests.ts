@@ -7,7 +7,7 @@ import { combinedTags, type Feature, type Scenario } from '../../gherkin/model.j
 import { meaningFor } from '../../gherkin/tags.js'
 import { presentFailure } from '../../reporting/present-failure.js'
 import { recordOutcome } from '../../reporting/record.js'
-import { openFileRecord, type ScenarioRecord, scenarioRecord } from '../../reporting/records.js'
+import { type AttemptRecord, openFileRecord, type ScenarioRecord, scenarioRecord } from '../../reporting/records.js'
 import { annotate } from './annotate.js'
 import { routeToRunningScenario, workerConfig } from './internals.js'
 import type { Session } from './session.js'
@@ -49,10 +49,7 @@ export class FeatureTests {
     const ignored = ignore ? 'It is tagged to be ignored' : empty
     const unselected = session.selects(tags) ? undefined : 'The tag filter leaves it out'
     const declared = workerConfig().tags ?? []
-    const task = session.vitest.TestRunner.getCurrentSuite().task(test.name, {
-      // Selecting a test by its line makes it run, whatever its mode.
-      handler: (context) =>
-        (unselected ?? ignored) ? context.skip(unselected ?? ignored) : this.#track(this.#attempt(test, context)),
+    const options = {
       timeout: 0,
       skip: ignore || unselected !== undefined,
       todo: empty !== undefined,
@@ -60,7 +57,13 @@ export class FeatureTests {
       tags: tags.filter((tag) => declared.some(({ name }) => name === tag)),
       ...(concurrent && { concurrent }),
       ...(retry !== undefined && { retry }),
-    })
+    }
+    // Selecting a test by its line makes it run, whatever its mode.
+    const reason = unselected ?? ignored
+    session.vitest.test(test.name, options, (context) =>
+      reason ? context.skip(reason) : this.#track(this.#attempt(test, context)),
+    )
+    const task = session.vitest.TestRunner.getCurrentSuite().tasks.at(-1) as RunnerTestCase
     // Vitest would refuse the tags that its configuration does not declare.
     task.tags = [...new Set([...(task.tags ?? []), ...tags])]
     const { line, column } = scenario.row ?? scenario
@@ -75,7 +78,7 @@ export class FeatureTests {
         ignored: shown,
         attempts: [],
       }
-      Object.assign(task.meta, { stepbind: JSON.parse(JSON.stringify(record)) })
+      Object.assign(task.meta, { stepbind: record })
     }
     return task
   }
@@ -115,10 +118,14 @@ export class FeatureTests {
     }
     if (task.result?.state === 'run' && outcomes.some(({ attachments }) => attachments.length > 0))
       await annotate(test, outcomes)
-    scenarioRecord(task.meta)?.attempts.push({
-      worker: globalThis.process?.env.VITEST_POOL_ID,
-      outcomes: outcomes.map((outcome) => recordOutcome(outcome, place, this.#run?.run.library.transformations)),
-    })
+    if (session.recording) {
+      const transformations = this.#run?.run.library.transformations
+      const attempt: AttemptRecord = {
+        worker: globalThis.process?.env.VITEST_POOL_ID,
+        outcomes: outcomes.map((outcome) => recordOutcome(outcome, place, transformations)),
+      }
+      scenarioRecord(task.meta)?.attempts.push(JSON.stringify(attempt))
+    }
     conclude(
       test,
       outcomes.flatMap((outcome) => outcome.failures),

@@ -2,6 +2,7 @@
 import type { RunnerTestFile } from 'vitest'
 import type { Feature, Scenario } from '../../gherkin/model.js'
 import { meaningFor } from '../../gherkin/tags.js'
+import type { Settings } from '../settings.js'
 import { FeatureTests } from './feature-tests.js'
 import { isLastOfBatch, type VitestApi } from './internals.js'
 import { type Loader, Session } from './session.js'
@@ -24,10 +25,20 @@ export function featureSuite(vitest: VitestApi, load: Loader) {
       vitest.afterAll(async () => {
         const errors = await tests.close()
         if (session.settings.knowsLastFile && isLastOfBatch(file)) errors.push(...(await session.close(file)))
-        throwAll(errors)
+        throwAll([...errors, ...timeZoneErrors(session.settings)])
       }, 0)
     },
   }
+}
+
+/** Setting TZ in a thread has no effect, so dates would be wrong with nothing said. */
+function timeZoneErrors({ threadTimeZone }: Settings): Error[] {
+  if (threadTimeZone === undefined || threadTimeZone === (process.env.TZ ?? '')) return []
+  return [
+    new Error(
+      "process.env.TZ was changed, which has no effect in a worker thread. Set Vitest's pool option to 'forks'.",
+    ),
+  ]
 }
 
 function addRules(vitest: VitestApi, tests: FeatureTests): void {
