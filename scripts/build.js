@@ -1,6 +1,6 @@
 // Bundles each entry point into dist, and writes the declarations. Dependencies stay outside the bundle.
 import { execFileSync } from 'node:child_process'
-import { readFileSync, rmSync } from 'node:fs'
+import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
 
@@ -15,6 +15,8 @@ await build({
     vitest: 'src/vitest/index.ts',
     reporter: 'src/vitest/reporter.ts',
     playwright: 'src/playwright/index.ts',
+    cli: 'src/cli/index.ts',
+    inspect: 'src/vitest/worker/inspect.ts',
     worker: 'src/vitest/worker/index.ts',
     setup: 'src/vitest/worker/setup.ts',
     support: 'src/vitest/compile/support.ts',
@@ -25,4 +27,9 @@ await build({
   // Errors name our classes, so the bundler must not rename them.
   output: { dir: 'dist', chunkFileNames: 'chunk-[name].js', keepNames: true, comments: { jsdoc: false } },
 })
+chmodSync('dist/cli.js', 0o755)
+// The grammar's package is ten times the size of the one file that the migration needs.
+copyFileSync('node_modules/tree-sitter-c-sharp/tree-sitter-c_sharp.wasm', 'dist/c-sharp.wasm')
+copyFileSync('node_modules/tree-sitter-c-sharp/LICENSE', 'dist/c-sharp.LICENSE')
+copyFileSync('src/migrate/support/dotnet.ts', 'dist/dotnet.ts.txt')
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' })

@@ -19,6 +19,12 @@ export const SETTINGS_KEY = 'stepbind:settings'
 /** Provided as `true` when something will read the records of scenarios. */
 export const RECORD_KEY = 'stepbind:record'
 
+/** The features that `stepbind check` hands to a worker, and the key in the file's meta of what it finds. */
+export const INSPECT_KEY = 'stepbind:inspect'
+
+/** The generated module that loads the bindings. */
+export const SUITE_MODULE = '/@stepbind/suite'
+
 export const DEFAULT_SETTINGS: Settings = {
   language: { feature: 'en-US' },
   missingOrPendingSteps: 'fail',

@@ -1,9 +1,12 @@
 import { posix } from 'node:path'
 import type { Plugin, ViteUserConfig } from 'vitest/config'
+import type { TestProject } from 'vitest/node'
+import type { Inspection } from '../../execution/inspection.js'
 import { toFilePath } from '../../bindings/location.js'
 import { SourceError } from '../../gherkin/source-error.js'
+import { SUITE_MODULE } from '../settings.js'
 import { addFeaturesProject } from './features-project.js'
-import { brokenModule, featureModule, literal, SUITE_MODULE, suiteModule } from './generated-modules.js'
+import { brokenModule, featureModule, literal, suiteModule } from './generated-modules.js'
 import { aroundRuns, commandLineOptions, type GivenOptions } from './internals.js'
 import { DEFAULT_BINDINGS, type StepbindOptions, settingsFor } from './options.js'
 import { DIST } from './own-files.js'
@@ -20,8 +23,17 @@ interface Use {
 /** By Vite server. Vitest 4 serves a browser from a second server, whose plugins are new and know only their root. */
 const uses = new Map<unknown, Use>()
 
-export function suiteOf(server: unknown): Suite | undefined {
-  return uses.get(server)?.suite
+/** What the command line asks of the plugin. It is not public API. */
+export interface PluginApi {
+  /** Gives nothing for a project that is not the first to run a suite's features. */
+  inspect(project: TestProject): Promise<Inspection | undefined>
+}
+
+const api: PluginApi = {
+  async inspect(project) {
+    const suite = [...uses.values()].find((use) => use.suite.projects[0] === project)?.suite
+    return suite && (await import('./inspect-suite.js')).inspectSuite(suite)
+  },
 }
 
 /** Turns feature files into tests. */
@@ -38,6 +50,7 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
   return {
     name: 'stepbind',
     enforce: 'pre',
+    api,
 
     config: {
       // Ahead of Vitest's own plugin, which fills in the defaults.
@@ -46,11 +59,11 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
         const { testTimeout, fileParallelism, pool } = config.test ?? {}
         written = { testTimeout, fileParallelism, pool }
         const ours = DIST.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-        // Node loads our code, as it does for step libraries. The spec entry must see the running Vitest instead.
-        const spec = new RegExp(`^${ours}spec\\.js`)
+        // Node loads our code, as it does for step libraries. Two entries must see the running Vitest instead.
+        const inlined = '(spec|inspect)\\.js'
         const deps = {
-          external: [new RegExp(`^${ours}(?!spec\\.js)`)],
-          ...(config.test?.server?.deps?.inline !== true && { inline: [spec] }),
+          external: [new RegExp(`^${ours}(?!${inlined})`)],
+          ...(config.test?.server?.deps?.inline !== true && { inline: [new RegExp(`^${ours}${inlined}`)] }),
         }
         const browser = config.test?.browser ? { optimizeDeps: BROWSER_DEPENDENCIES } : {}
         return { test: { server: { deps } }, ...browser } as ViteUserConfig

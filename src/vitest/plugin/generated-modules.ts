@@ -1,8 +1,7 @@
 import type { Feature } from '../../gherkin/model.js'
 import type { SourceError } from '../../gherkin/source-error.js'
+import { SUITE_MODULE } from '../settings.js'
 import { WORKER } from './own-files.js'
-
-export const SUITE_MODULE = '/@stepbind/suite'
 
 const SUITE = "Symbol.for('stepbind.suite')"
 

@@ -7,6 +7,7 @@ export const DIST = toFilePath(fileURLToPath(new URL('.', import.meta.url)))
 
 export const WORKER = `${DIST}worker.js`
 export const SETUP = `${DIST}setup.js`
+export const INSPECT = `${DIST}inspect.js`
 export const SUPPORT = `${DIST}support.js`
 
 const ENTRIES = new Map(
