@@ -1,6 +1,6 @@
 // Bundles each entry point into dist, and writes the declarations. Dependencies stay outside the bundle.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs'
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
 
@@ -31,5 +31,10 @@ chmodSync('dist/cli.js', 0o755)
 // The grammar's package is ten times the size of the one file that the migration needs.
 copyFileSync('node_modules/tree-sitter-c-sharp/tree-sitter-c_sharp.wasm', 'dist/c-sharp.wasm')
 copyFileSync('node_modules/tree-sitter-c-sharp/LICENSE', 'dist/c-sharp.LICENSE')
-copyFileSync('src/migrate/support/dotnet.ts', 'dist/dotnet.ts.txt')
+// Migrated projects get this source as one file, in which the errors come before the code that uses them.
+const support = ['errors', 'assertions', 'objects', 'values', 'collections'].map((name) =>
+  readFileSync(`src/migrate/support/${name}.ts`, 'utf8').replace(/^import [^']*'.*'\r?\n/gm, ''),
+)
+writeFileSync('dist/dotnet.ts.txt', support.join('\n').replaceAll('\r', ''))
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' })
+for (const folder of ['cli', 'migrate']) rmSync(`dist/types/${folder}`, { recursive: true })

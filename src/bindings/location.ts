@@ -39,5 +39,6 @@ export function callerOf(callee: (...args: never[]) => unknown): SourceLocation 
   const trace: { stack?: string } = {}
   Error.captureStackTrace?.(trace, callee)
   const frames = trace.stack?.split('\n').filter((frame) => !/decorate|reflect-metadata|tslib/i.test(frame)) ?? []
-  return frames.map(frameLocation).find(Boolean) ?? { file: '<unknown>', line: 0 }
+  const [own] = new Error().stack?.split('\n').flatMap((frame) => frameLocation(frame) ?? []) ?? []
+  return frames.map(frameLocation).find((place) => place && place.file !== own?.file) ?? { file: '<unknown>', line: 0 }
 }

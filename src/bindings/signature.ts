@@ -13,6 +13,8 @@ export interface Parameter {
 /** What the plugin's compiler records of a decorated class, method or field. */
 export interface Signature {
   readonly location?: SourceLocation
+  /** A class's name as written. Vite 7's compiler gives a decorated class another. */
+  readonly name?: string
   /** Absent for a field, and for a class with no constructor of its own. */
   readonly parameters?: readonly Parameter[]
   /** A field's type, or a method's result with any promise unwrapped. */
@@ -35,7 +37,9 @@ export function signature(recorded: Signature) {
     const define = (name: string, value: unknown) =>
       Reflect.defineMetadata(`design:${name}`, value, target, key as string)
     const emitted = (type = UNKNOWN_TYPE) => referenceOf(type) ?? Object
-    const { parameters, type, async } = recorded
+    const { parameters, type, async, name } = recorded
+    if (name && new RegExp(`^_?${name.replaceAll('$', '\\$')}\\d*$`).test((target as { name: string }).name))
+      Object.defineProperty(target, 'name', { value: name })
     if (parameters)
       define(
         'paramtypes',

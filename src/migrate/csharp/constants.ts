@@ -44,7 +44,9 @@ export function constantOf(program: Program, written: Node, depth = 0): string |
   const member = constantMember(program, node)
   if (member?.kind === 'value') return enumValue(program, member, depth + 1)
   if (member?.initial) return inner(member.initial)
-  return (/^(int|Int32)\./.test(node.text) ? LIMITS[node.last.name] : undefined) ?? refuse(node, `${node.text} is not found`)
+  return (
+    (/^(int|Int32)\./.test(node.text) ? LIMITS[node.last.name] : undefined) ?? refuse(node, `${node.text} is not found`)
+  )
 }
 
 export function constantText(program: Program, node: Node): string | undefined {

@@ -137,14 +137,21 @@ function membersOf(part: Node, owner: Declaration): Member[] {
   if (!list) return written
   const parameters = parametersOf(list)
   const base = { node: list, owner, attributes: [], typeParameters: [], primary: true }
+  const bodies = written.flatMap(({ body, setter }) => [body ?? [], setter ?? []].flat())
+  const captures = (name: string) =>
+    bodies.some((body) => body.some((node) => node.type === 'identifier' && node.name === name))
   const kept = parameters
-    .filter(({ name }) => !written.some((member) => member.name === name))
+    .filter(({ name }) => !written.some((member) => member.name === name) && (owner.isRecord || captures(name)))
     .map(({ name, type }): Member => {
       const modifiers = new Set([owner.isRecord ? 'public' : 'private'])
       return { ...base, kind: owner.isRecord ? 'property' : 'field', name, type, parameters: [], modifiers }
     })
   const modifiers = new Set(['public'])
-  return [...kept, { ...base, kind: 'constructor', name: owner.name, type: undefined, parameters, modifiers }, ...written]
+  return [
+    ...kept,
+    { ...base, kind: 'constructor', name: owner.name, type: undefined, parameters, modifiers },
+    ...written,
+  ]
 }
 
 function memberOf(node: Node, owner: Declaration): Member[] {
@@ -202,7 +209,8 @@ export function isStored(member: Member): boolean {
 
 /** A type's name as written, split at its dots, each part with the number of its type arguments. */
 export function nameParts(node: Node): string[] | undefined {
-  if (node.type === 'identifier' || node.type === 'generic_name') return [typeKey(node.name, typeArgumentsOf(node).length)]
+  if (node.type === 'identifier' || node.type === 'generic_name')
+    return [typeKey(node.name, typeArgumentsOf(node).length)]
   if (node.type === 'alias_qualified_name') return nameParts(node.last)
   if (node.type !== 'qualified_name' && node.type !== 'member_access_expression') return undefined
   const [outer, inner] = [nameParts(node.first), nameParts(node.last)]

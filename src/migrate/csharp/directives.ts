@@ -1,13 +1,16 @@
 /** What a debug build for a current .NET defines. */
 const DEFINED = /^(true|DEBUG|TRACE|NET|NETCOREAPP|NET(COREAPP)?\d+_\d+_OR_GREATER)$/
 
-const TOKENS = /@\$?"(?:[^"]|"")*"|("{3,})[^]*?\1|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\/\/.*|\/\*[^]*?\*\/|^[ \t]*#.*/gm
+const TOKENS =
+  /@\$?"(?:[^"]|"")*"|("{3,})[\s\S]*?\1|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#.*/gm
 
 /** Blanks the preprocessor's lines, and the branches that it leaves out. Every other character keeps its place. */
 export function applyDirectives(written: string): { text: string; conditions: number[] } {
   if (!/^[ \t]*#/m.test(written)) return { text: written, conditions: [] }
   // A line of a string or a comment may start with # too.
-  const directives = new Set([...written.matchAll(TOKENS)].flatMap((token) => (/^\s*#/.test(token[0]) ? token.index : [])))
+  const directives = new Set(
+    [...written.matchAll(TOKENS)].flatMap((token) => (/^\s*#/.test(token[0]) ? token.index : [])),
+  )
   const open: { active: boolean; taken: boolean }[] = []
   const own = new Map<string, boolean>()
   const conditions: number[] = []
@@ -40,7 +43,9 @@ function holds(condition: string, own: ReadonlyMap<string, boolean>): boolean {
   const flat = (part: string) =>
     part.split('||').some((all) =>
       all.split('&&').every((term) => {
-        const bits = term.replace(/(!*)([01])/g, (_, nots: string, bit: string) => String((nots.length + Number(bit)) % 2))
+        const bits = term.replace(/(!*)([01])/g, (_, nots: string, bit: string) =>
+          String((nots.length + Number(bit)) % 2),
+        )
         return /^(1|0==0|1==1|0!=1|1!=0)$/.test(bits)
       }),
     )

@@ -3,6 +3,8 @@ export interface SourceFile {
   /** From the folder that is migrated, with forward slashes. */
   readonly path: string
   readonly text: string
+  /** With no line made blank. */
+  readonly written: string
   /** The lines of its `#if` directives. */
   readonly conditions: readonly number[]
 }

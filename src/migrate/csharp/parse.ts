@@ -9,7 +9,7 @@ export async function cSharpParser(grammar: string): Promise<Parse> {
   await Parser.init()
   const parser = new Parser().setLanguage(await Language.load(grammar))
   return (path, written) => {
-    const file = { path, ...applyDirectives(written) }
+    const file = { path, written, ...applyDirectives(written) }
     let tree = parser.parse(file.text) as Tree
     const respelt = withNullTests(tree, file.text)
     if (respelt !== file.text) {
@@ -34,14 +34,26 @@ function withNullTests(tree: Tree, text: string): string {
     const at = node.children.find((child) => child.type === 'is')?.startIndex ?? 0
     const [found, not] = /^is\s+(not\s+)?(?=null\b(?!\s+(?:or|and)\b))/.exec(text.slice(at, at + 200)) ?? []
     if (found)
-      result = result.slice(0, at) + (not ? '!=' : '==') + found.slice(2).replace('not', '   ') + result.slice(at + found.length)
+      result =
+        result.slice(0, at) +
+        (not ? '!=' : '==') +
+        found.slice(2).replace('not', '   ') +
+        result.slice(at + found.length)
   }
   return result
 }
 
 function copy(cursor: TreeCursor, parent: Node | undefined, file: SourceFile): Node {
   const { nodeType, currentFieldName, startIndex, endIndex, startPosition } = cursor
-  const node = new Node(nodeType, currentFieldName ?? undefined, parent, file, startIndex, endIndex, startPosition.row + 1)
+  const node = new Node(
+    nodeType,
+    currentFieldName ?? undefined,
+    parent,
+    file,
+    startIndex,
+    endIndex,
+    startPosition.row + 1,
+  )
   node.broken = nodeType === 'ERROR'
   if (!cursor.gotoFirstChild()) return node
   let comments: string[] = []

@@ -67,7 +67,9 @@ export class Program {
     const alias = node.parent?.type === 'using_directive' ? undefined : aliases.get(parts[0] as string)
     const name = (alias ? [...(nameParts(alias) ?? []), ...parts.slice(1)] : parts).join('.')
     const owners = this.ownersOf(node)
-    const around = (owners[0]?.key.split('.') ?? []).map((_, index, all) => `${all.slice(0, all.length - index).join('.')}.`)
+    const around = (owners[0]?.key.split('.') ?? []).map(
+      (_, index, all) => `${all.slice(0, all.length - index).join('.')}.`,
+    )
     const inherited = node.parent?.type === 'base_list' ? [] : owners.flatMap((owner) => this.lineage(ownType(owner)))
     // A using inside a namespace may name what is under that namespace.
     const used = [...namespaces, ...statics].flatMap((each) => [...around, ''].map((outer) => `${outer}${each}.`))
@@ -89,7 +91,8 @@ export class Program {
     if (known) return known
     // Reading a base may ask for this type's bases again.
     this.#bases.set(declaration, [])
-    const nodes = declaration.kind === 'enum' ? [] : declaration.parts.flatMap((part) => part.child('base_list')?.children ?? [])
+    const nodes =
+      declaration.kind === 'enum' ? [] : declaration.parts.flatMap((part) => part.child('base_list')?.children ?? [])
     const bases = nodes
       .filter(({ type }) => type !== 'argument_list')
       .map((node) => this.typeOf(node.type === 'primary_constructor_base_type' ? node.first : node))
@@ -139,7 +142,8 @@ export class Program {
     for (let at = node.parent; at && node.type === 'identifier'; at = at.parent)
       if (typeParametersOf(at).includes(node.name)) return typeParameter(node.name)
 
-    const alias = parts.length === 1 && node.parent?.type !== 'using_directive' && this.usingsAt(node).aliases.get(node.name)
+    const alias =
+      parts.length === 1 && node.parent?.type !== 'using_directive' && this.usingsAt(node).aliases.get(node.name)
     if (alias) return this.typeOf(alias)
     const simple = node.type === 'identifier' || node.type === 'generic_name' ? node : node.last
     const args = typeArgumentsOf(simple).map((arg) => this.typeOf(arg))

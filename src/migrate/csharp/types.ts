@@ -41,7 +41,7 @@ const KNOWN: readonly (readonly [typescript: string, names: string])[] = [
   ['', 'Func Action Predicate'],
   [
     'Error',
-    'Exception ArgumentException ArgumentNullException ArgumentOutOfRangeException InvalidOperationException NotImplementedException NotSupportedException KeyNotFoundException DivideByZeroException FormatException IndexOutOfRangeException OverflowException ApplicationException TimeoutException UnauthorizedAccessException NullReferenceException PendingStepException',
+    'Exception ArgumentException ArgumentNullException ArgumentOutOfRangeException InvalidCastException InvalidOperationException NotImplementedException NotSupportedException KeyNotFoundException DivideByZeroException FormatException IndexOutOfRangeException OverflowException ApplicationException TimeoutException UnauthorizedAccessException NullReferenceException PendingStepException',
   ],
   ['DataTable', 'Table DataTable'],
   ['TableRow', 'TableRow DataTableRow'],
@@ -85,7 +85,8 @@ export function libraryType(written: string, given: readonly Type[] = []): Type 
   const kind = BY_NAME.get(name)?.kind
   if (name === 'Nullable' && given[0]) return { ...given[0], nullable: true }
   if (kind === 'Task') return { kind, name, args: [given[0] ?? VOID] }
-  if (kind === 'Func') return { kind, name, args: name === 'Func' ? given : [...given, name === 'Action' ? VOID : BOOL] }
+  if (kind === 'Func')
+    return { kind, name, args: name === 'Func' ? given : [...given, name === 'Action' ? VOID : BOOL] }
   return { kind: kind && given.length === (ARITY[kind] ?? 0) ? kind : 'foreign', name, args: given }
 }
 

@@ -33,11 +33,10 @@ export async function signatureInsertions(module: ModuleTypes, types: TypeReader
     )
     const constructorOf = (built as ESTree.MethodDefinition | undefined)?.value
     if (node.decorators.length > 0 || constructorOf?.params.some((parameter) => parameter.decorators?.length)) {
-      insert(
-        node.decorators.at(-1)?.end ?? node.start,
-        node.id ?? node.body,
-        constructorOf ? [await parametersOf(constructorOf)] : [],
-      )
+      insert(node.decorators.at(-1)?.end ?? node.start, node.id ?? node.body, [
+        ...(node.id ? [`name: '${node.id.name}'`] : []),
+        ...(constructorOf ? [await parametersOf(constructorOf)] : []),
+      ])
     }
     for (const member of members) {
       const last = 'decorators' in member ? member.decorators.at(-1) : undefined

@@ -1,8 +1,8 @@
 import { isAbsolute, resolve } from 'node:path'
 import picomatch from 'picomatch'
 import { toFilePath } from '../../bindings/location.js'
+import { SUITE_MODULE } from '../settings.js'
 import { SCRIPT_FILE } from './binding-files.js'
-import { SUITE_MODULE } from './generated-modules.js'
 import { DEFAULT_BINDINGS, globsOf } from './options.js'
 import type { Suite } from './suite.js'
 
