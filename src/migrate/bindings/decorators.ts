@@ -23,7 +23,7 @@ import {
   textArgument,
 } from './attributes.js'
 import { methodNamePatterns } from './method-name.js'
-import { simplest, type Written, writeExpression, writeRegex, writeStepRegex } from './patterns.js'
+import { simplest, type Written, writeExpression, writeStepRegex } from './patterns.js'
 import { Transformations } from './transformations.js'
 
 /** What decides how a suite's patterns are read. */
@@ -89,7 +89,7 @@ export class Decorators {
       if (unbound)
         conventions.note(
           `${own.node.file.path}:${own.node.line}`,
-          `${own.name} has steps or hooks, but is no [Binding] class and is the base of none. Reqnroll passes it over, and so did the migration.`,
+          `${own.name} has steps or hooks, but is no [Binding] class and is the base of none. They never ran in C# either.`,
         )
     }
   }
@@ -230,7 +230,9 @@ export class Decorators {
   #transformation(attribute: Attribute, member: Member): string {
     const { program } = this.target
     const source = textArgument(attribute, 0, ['regex'], program)
-    const pattern = source === undefined ? undefined : writeRegex(source).text
+    // Reqnroll does not hold a table against the regex.
+    const takesTable = program.typeOf(member.parameters[0]?.type).kind === 'Table'
+    const pattern = source === undefined || takesTable ? undefined : writeStepRegex(source, []).text
     const order = orderOf(attribute, program)?.toString()
     const options = {
       ...this.transformations.optionsFor(member, textArgument(attribute, -1, ['name'], program)),

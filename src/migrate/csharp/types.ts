@@ -26,7 +26,10 @@ const KNOWN: readonly (readonly [typescript: string, names: string])[] = [
   ['string', 'char'],
   ['string', 'Guid'],
   ['Date', 'DateTime'],
+  ['number', 'TimeSpan'],
   ['URL', 'Uri'],
+  ['StringBuilder', 'StringBuilder'],
+  ['Lazy', 'Lazy'],
   ['void', 'void'],
   ['unknown', 'object dynamic'],
   [
@@ -72,7 +75,14 @@ const BY_NAME = new Map(
   }),
 )
 
-const ARITY: Readonly<Record<string, number>> = { List: 1, HashSet: 1, Dictionary: 2, KeyValuePair: 2, IGrouping: 2 }
+const ARITY: Readonly<Record<string, number>> = {
+  List: 1,
+  Lazy: 1,
+  HashSet: 1,
+  Dictionary: 2,
+  KeyValuePair: 2,
+  IGrouping: 2,
+}
 
 export const [INT, DOUBLE, BOOL, STRING, VOID, OBJECT] = ['int', 'double', 'bool', 'string', 'void', 'object'].map(
   (name): Type => ({ kind: name, name, args: [] }),
@@ -139,7 +149,9 @@ export function isText({ kind }: Type): boolean {
 
 /** Whether its values are JavaScript primitives. */
 export function isPrimitive(type: Type): boolean {
-  return isNumber(type) || isText(type) || /^(bool|enum|ScenarioBlock|ScenarioExecutionStatus)$/.test(type.kind)
+  return (
+    isNumber(type) || isText(type) || /^(bool|enum|TimeSpan|ScenarioBlock|ScenarioExecutionStatus)$/.test(type.kind)
+  )
 }
 
 /** Whether it cannot be null unless it is written with a `?`. */

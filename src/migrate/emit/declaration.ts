@@ -4,7 +4,7 @@ import type { Decorators } from '../bindings/decorators.js'
 import { enumValue } from '../csharp/constants.js'
 import { type Declaration, isStatic, isStored, type Member } from '../csharp/declarations.js'
 import { attempt } from '../csharp/node.js'
-import { labelOf } from '../csharp/types.js'
+import { labelOf, ownType } from '../csharp/types.js'
 import { DOTNET, type Gap, IMPORT, type Target } from '../target/target.js'
 import { braced, commented } from '../translate/code.js'
 import { mainConstructor } from '../translate/constructors.js'
@@ -65,7 +65,10 @@ function classLines(own: Declaration, target: Target, decorators: Decorators): s
       )
     return [...plan.held.values()].includes(member) ? [] : field(member, target, plan.assigned.includes(member))
   }
-  const blocks = own.members.flatMap((member) => {
+  const fieldsFirst = main?.primary
+    ? own.members.toSorted((a, b) => Number(b.kind === 'field') - Number(a.kind === 'field'))
+    : own.members
+  const blocks = fieldsFirst.flatMap((member) => {
     const lines = linesOf(member)
     return lines.length > 0
       ? [{ member, lines: [...(member.primary ? [] : documentation(member.node)), ...decorators.of(member), ...lines] }]
@@ -82,7 +85,23 @@ function classLines(own: Declaration, target: Target, decorators: Decorators): s
   const needsMetadata =
     target.facts.injected.has(own) && main?.parameters.length && !written.some((line) => line.endsWith('Binding'))
   if (base?.own && !main && target.facts.injected.has(own)) target.facts.injected.add(base.own)
-  return [...written, ...(needsMetadata ? [`@${IMPORT}injectable()`] : []), ...braced(head, [...barrier, ...body])]
+  const lines = [
+    ...written,
+    ...(needsMetadata ? [`@${IMPORT}injectable()`] : []),
+    ...braced(head, [...barrier, ...body]),
+  ]
+  // The merged interface supplies the types of the members that the class would have inherited.
+  const merged = `export interface ${names.ofType(own)}${typeParameters(own, target)} extends ${interfaces.join(', ')} {}`
+  return interfaces.length > 0 && lacksMembers(own, target) ? [...lines, '', merged] : lines
+}
+
+/** Whether an interface has members that none of the project's classes gives to this one. */
+function lacksMembers(own: Declaration, { program, names }: Target): boolean {
+  const all = program
+    .lineage(ownType(own))
+    .flatMap((each) => each.own?.members.filter((member) => member.kind !== 'other' && !isStatic(member)) ?? [])
+  const given = new Set(all.filter(({ owner }) => owner.kind !== 'interface').map((member) => names.ofMember(member)))
+  return own.kind !== 'interface' && all.some((member) => !given.has(names.ofMember(member)))
 }
 
 /** Records the members that cannot be translated whatever their code is. Gives what keeps the class from being built. */
@@ -103,11 +122,12 @@ function markGaps(own: Declaration, target: Target, decorators: Decorators): str
   const base = target.program.baseClassOf(own)
   const foreign = base && !extendedType(own, target) && base.name !== 'Steps'
   const broken = own.parts.some((part) => part.optional('body')?.child('ERROR'))
-  const reason = foreign
-    ? `its base class ${labelOf(base)} is not in the project`
-    : broken
-      ? 'some of its syntax was not understood'
-      : initializer && 'its static constructor is not translated'
+  const reason = [
+    foreign && `its base class ${labelOf(base)} is not in the project`,
+    broken && 'some of its syntax was not understood',
+    initializer && 'its static constructor is not translated',
+    lacksMembers(own, target) && "it relies on an interface's default members",
+  ].find(Boolean)
   if (!reason || own.kind === 'interface') return []
   target.gaps.set(own, { reason, line: own.node.line })
   return [

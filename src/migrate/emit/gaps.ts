@@ -32,14 +32,20 @@ export function translated<T>(member: Member, target: Target, work: () => T): T 
 }
 
 export function pendingError(declared: Member | Declaration): string {
-  return `new ${IMPORT}PendingStepError(${quote(`Port ${titleOf(declared)} from ${declared.node.file.path}:${declared.node.line}.`)})`
+  return `new ${IMPORT}PendingStepError(${quote(`Port ${titleOf(declared)} from ${declared.node.file.path.replace(/.*\//, '')}:${declared.node.line}.`)})`
 }
 
 /** Why a member is left, and its C#, as comments. */
 export function explained({ reason }: Gap, source: Node): string[] {
-  const lines = source.file.written.split('\n').slice(source.line - 1, source.endLine)
+  const whole = source.file.written.split('\n').slice(source.line - 1, source.endLine)
+  const bare =
+    source.type === 'block' &&
+    whole.length > 2 &&
+    /^\s*\}\s*$/.test(whole.at(-1) ?? '') &&
+    /^\{[ \t]*\n/.test(source.text)
+  const lines = bare ? whole.slice(1, -1) : whole
   const margin = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)))
-  const code = lines.length === 1 ? source.text : lines.map((line) => line.slice(margin)).join('\n')
+  const code = whole.length === 1 ? source.text : lines.map((line) => line.slice(margin)).join('\n')
   return commented(`TODO: ${reason}.\n${code}`)
 }
 

@@ -15,6 +15,7 @@ export function supportModule(library: string, modules: Iterable<string>): strin
   const wanted = new Set([...modules].flatMap((text) => [...text.matchAll(/\bdotnet\.(\w+)/g)].map(([, name]) => name)))
   const wordsOf = (text: string) =>
     text.replace(/\/\*.*?\*\/|\/\/[^\n]*|'[^'\n]*'|(?<!\.)\.\w+/gs, ' ').match(/\w+/g) ?? []
+  // A block with no name is a statement, which every project needs.
   wanted.add(undefined)
   for (const name of wanted)
     for (const block of blocks) if (block.name === name) for (const word of wordsOf(block.text)) wanted.add(word)

@@ -31,11 +31,22 @@ const THROWS = new Map(
 )
 
 /** An assertion of NUnit, xUnit or MSTest, or one of Shouldly's `Should`. */
-export function classicAssertion(owner: string, node: Node, args: readonly Argument[], scope: Scope): Code | undefined {
+export function classicAssertion(
+  owner: string,
+  node: Node,
+  given: readonly Argument[],
+  scope: Scope,
+): Code | undefined {
   if (!/^((Classic|Collection|String)?Assert|Should)$/.test(owner)) return undefined
   const key = /^(Collection|String)/.test(owner) ? `${owner}.${node.name}` : node.name
+  const typed = given.filter(
+    (argument) => argument.node.type === 'typeof_expression' && /stance|Throws|Catch/.test(key),
+  )
+  const args = given.filter((argument) => !typed.includes(argument))
   const [first, second] = args
-  const typeArguments = typeArgumentsOf(node).map((type) => scope.program.typeOf(type))
+  const typeArguments = [...typeArgumentsOf(node), ...typed.map((each) => each.node.first)].map((type) =>
+    scope.program.typeOf(type),
+  )
   const isMsTest = scope.program
     .usingsAt(node)
     .namespaces.some((name) => name.startsWith('Microsoft.VisualStudio.TestTools'))

@@ -49,9 +49,9 @@ export function libraryMember(
   name = node.name,
 ): Code | undefined {
   const { type } = value
-  if (type.nullable && isValueType(type) && index.has(`Nullable.${name}`))
+  if (type.nullable && isValueType(type) && index.has(`Lifted.${name}`))
     return use(
-      index.get(`Nullable.${name}`),
+      index.get(`Lifted.${name}`),
       { ...value, type: { ...type, kind: 'foreign', args: [required(type)] } },
       node,
       args,

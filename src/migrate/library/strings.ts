@@ -1,7 +1,7 @@
 import { constantText } from '../csharp/constants.js'
 import { type Node } from '../csharp/node.js'
 import { argOf, isText, STRING } from '../csharp/types.js'
-import { atom, type Code, compose } from '../translate/code.js'
+import { atom, type Code, compose, WRITES } from '../translate/code.js'
 import { asString, formatted, printable } from '../translate/text.js'
 import { type Call, type Rule, render } from './matching.js'
 import type { Members } from './signatures.js'
@@ -24,6 +24,13 @@ export function withFormat(name: string, result: string, rule: Rule): Record<str
     [1, 2, 3, 4, 5, 6].map((count) => [`${name}(string${', object'.repeat(count)}): ${result}`, rule]),
   )
 }
+
+const appending =
+  (template: string): Rule =>
+  (call) => {
+    const text = formatOf(call)
+    return text && { ...render(template, { ...call, parts: [call.parts[0] as Code, text] }), effects: WRITES }
+  }
 
 const join: Rule = (call) => {
   const { scope, node, parts } = call
@@ -107,6 +114,18 @@ export const STRINGS: Members<Rule> = {
     'Join(text, ...string): string': join,
     'Join(text, List<T>): string': join,
     ...withFormat('Format', 'string', formatOf),
+  },
+  'static StringBuilder': {
+    'new(): StringBuilder': 'new dotnet.StringBuilder()',
+    'new(string): StringBuilder': 'new dotnet.StringBuilder($1)',
+  },
+  StringBuilder: {
+    'Length: int': '$0.toString().length',
+    'ToString(): string': '$0.toString()',
+    'Append(object): StringBuilder': appending('$0.append($1)'),
+    'AppendLine(): StringBuilder': appending('$0.appendLine($1)'),
+    'AppendLine(string): StringBuilder': appending('$0.appendLine($1)'),
+    ...withFormat('AppendFormat', 'StringBuilder', appending('$0.append($1)')),
   },
   'static char': {
     'IsDigit(char): bool': '/\\p{Nd}/u.test($1)',

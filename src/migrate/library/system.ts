@@ -1,5 +1,5 @@
 import { type Type } from '../csharp/types.js'
-import { atom, type Code, READS } from '../translate/code.js'
+import { atom, type Code, READS, WRITES } from '../translate/code.js'
 import { asString } from '../translate/text.js'
 import { type Call, type Rule, render, waiting } from './matching.js'
 import type { Members } from './signatures.js'
@@ -49,10 +49,13 @@ const numberParsing = (type: string) => ({
   [`Parse(string, #InvariantCulture): ${type}`]: 'dotnet.parseInvariantNumber($1)',
 })
 
+const UNITS = Object.entries({ Milliseconds: 1, Seconds: 1000, Minutes: 60_000, Hours: 3_600_000, Days: 86_400_000 })
+
 const isEnum = ({ kind }: Type) => kind === 'enum'
 
 export const SYSTEM: Members<Rule> = {
-  'Nullable<T>': {
+  // A value type with a `?`.
+  'Lifted<T>': {
     'HasValue: bool': '$0 !== undefined',
     'Value: T': 'dotnet.required($0)',
     'GetValueOrDefault(): T': '$0 ?? 0T',
@@ -111,6 +114,7 @@ export const SYSTEM: Members<Rule> = {
   },
   'static Guid': {
     'NewGuid(): Guid': 'crypto.randomUUID() as string',
+    'Parse|new(string): Guid': 'dotnet.parseGuid($1)',
     'Empty: Guid': "'00000000-0000-0000-0000-000000000000'",
   },
   'static Uri': { 'new(string): Uri': 'new URL($1)', 'new(Uri, string): Uri': 'new URL($2, $1)' },
@@ -131,12 +135,30 @@ export const SYSTEM: Members<Rule> = {
     'Minute: int': '$0.getMinutes()',
     'Second: int': '$0.getSeconds()',
     'Date: DateTime': 'dotnet.startOfDay($0)',
+    'Subtract(DateTime): TimeSpan': 'dotnet.between($0, $1)',
+    'Add(TimeSpan): DateTime': 'dotnet.addSeconds($0, $1 / 1000)',
     'AddYears(int): DateTime': 'dotnet.addMonths($0, $1 * 12)',
     'AddMonths(int): DateTime': 'dotnet.addMonths($0, $1)',
     'AddDays(double): DateTime': 'dotnet.addSeconds($0, $1 * 86_400)',
     'AddHours(double): DateTime': 'dotnet.addSeconds($0, $1 * 3600)',
     'AddMinutes(double): DateTime': 'dotnet.addSeconds($0, $1 * 60)',
     'AddSeconds(double): DateTime': 'dotnet.addSeconds($0, $1)',
+  },
+  // A TimeSpan is a number of milliseconds.
+  'static TimeSpan': {
+    'Zero: TimeSpan': '0',
+    ...Object.fromEntries(
+      UNITS.map(([unit, size]) => [`From${unit}(double): TimeSpan`, size === 1 ? '$1' : `$1 * ${size}`]),
+    ),
+  },
+  TimeSpan: {
+    'Days: int': 'Math.trunc($0 / 86400000)',
+    ...Object.fromEntries(UNITS.map(([unit, size]) => [`Total${unit}: double`, size === 1 ? '$0' : `$0 / ${size}`])),
+  },
+  'static Lazy<T>': { 'new(Func<T>): Lazy<T>': 'new dotnet.Lazy<#T>($1)' },
+  'Lazy<T>': {
+    'Value: T': (call) => ({ ...render('$0.value', call), effects: WRITES }),
+    'IsValueCreated: bool': '$0.isValueCreated',
   },
   'static Exception': {
     'new()': newError,
@@ -149,6 +171,7 @@ export const SYSTEM: Members<Rule> = {
   'static Task': {
     'CompletedTask: Task': 'Promise.resolve()',
     'FromResult<T>(T): Task<T>': 'Promise.resolve($1)',
+    'Delay(TimeSpan): Task': 'dotnet.delay($1)',
     'Delay(int): Task': 'dotnet.delay($1)',
     'Yield(): Task': 'dotnet.delay(0)',
     'WhenAll(...Task): Task': 'dotnet.whenAll($1)',
@@ -161,7 +184,10 @@ export const SYSTEM: Members<Rule> = {
     'GetResult(): T': waiting('$0'),
     'Wait(): void': waiting('$0'),
   },
-  'static Thread': { 'Sleep(int): void': waiting('dotnet.delay($1)') },
+  'static Thread': {
+    'Sleep(int): void': waiting('dotnet.delay($1)'),
+    'Sleep(TimeSpan): void': waiting('dotnet.delay($1)'),
+  },
   'static Console': writeLine('console.log($1)', 'WriteLine|Write'),
   'static Debug': writeLine('console.debug($1)'),
   'static Trace': writeLine('console.debug($1)'),

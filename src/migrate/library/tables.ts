@@ -60,10 +60,17 @@ const creating =
     return render(template, { ...call, parts: [...parts, shape] })
   }
 
+/** `$1()` in the template makes the object to fill. */
 const filling =
   (template: string): Rule =>
-  (call) =>
-    shapeOf(call) && render(template, call)
+  (call) => {
+    shapeOf(call)
+    const [table, factory] = call.parts as [Code, Code]
+    const made = template.includes('$1()') && /^\(\) => (?!\{)(.*)$/s.exec(factory.text)?.[1]
+    return made
+      ? render(template.replace('$1()', '$1'), { ...call, parts: [table, atom(made)] })
+      : render(template, call)
+  }
 
 /** The columns name members, so the items must be objects whose members the migration has named. */
 const comparing =
@@ -84,6 +91,9 @@ export const TABLES: Members<Rule> = {
     'CreateInstance<T>(): T': creating('createInstance'),
     'CreateInstance<T>(Func<T>): T': filling(`$0.fillInstance($1(), ${OPTIONS})`),
     'CreateSet<T>(): List<T>': creating('createSet'),
+    'CreateSet<T>(Func<T>): List<T>': filling(
+      `$0.rows.map((row) => new DataTable($0.header, [row.values()]).fillInstance($1(), ${OPTIONS}))`,
+    ),
     'FillInstance(T)': filling(`$0.fillInstance($1, ${OPTIONS})`),
     'CompareToInstance<T>(T)': comparing('$0.compareToInstance($1)'),
     'IsEquivalentToInstance<T>(T): bool': comparing('$0.isEquivalentToInstance($1)'),

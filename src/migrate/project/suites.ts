@@ -50,7 +50,7 @@ export function findSuites(source: string, tree: SourceTree): Suite[] {
       tree.note(tree.pathOf(file), 'No C# project includes this feature file, so it was not copied.')
   for (const { project } of suites)
     for (const name of project.packages.keys())
-      if (PLUGINS.test(name) && name !== 'TechTalk.SpecFlow')
+      if (PLUGINS.test(name) && !/^(TechTalk|SpecRun)\./.test(name))
         tree.note(
           tree.pathOf(project.folder) || '.',
           `The plugin ${name} was not carried over. What it adds must be written as bindings.`,

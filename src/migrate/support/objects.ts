@@ -40,3 +40,29 @@ export function delay(milliseconds: number): Promise<void> {
 export async function whenAll(tasks: readonly Promise<unknown>[]): Promise<void> {
   await Promise.all(tasks)
 }
+
+export class StringBuilder {
+  constructor(private text = '') {}
+  append(text: string): this {
+    this.text += text
+    return this
+  }
+  appendLine(text: string): this {
+    return this.append(`${text}\n`)
+  }
+  toString(): string {
+    return this.text
+  }
+}
+
+export class Lazy<T> {
+  private made?: { value: T }
+  constructor(private readonly make: () => T) {}
+  get isValueCreated(): boolean {
+    return this.made !== undefined
+  }
+  get value(): T {
+    this.made ??= { value: this.make() }
+    return this.made.value
+  }
+}

@@ -128,3 +128,13 @@ export function tryParse<T>(text: string | undefined, parse: (text: string) => T
     return undefined
   }
 }
+
+/** The milliseconds between two times on the clock. */
+export function between(later: Date, earlier: Date): number {
+  return later.getTime() - earlier.getTime() - (later.getTimezoneOffset() - earlier.getTimezoneOffset()) * 60_000
+}
+
+export function parseGuid(text: string): string {
+  const parts = /^\s*[{(]?(\w{8})-?(\w{4})-?(\w{4})-?(\w{4})-?(\w{12})[)}]?\s*$/.exec(text.toLowerCase())?.slice(1)
+  return parts && !/[^\da-f]/.test(parts.join('')) ? parts.join('-') : badFormat(text)
+}

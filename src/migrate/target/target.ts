@@ -104,6 +104,9 @@ export class Target {
         return generic(IMPORT + this.names.ofType(type.name))
       case 'List':
         return (type.name === 'View' ? 'readonly ' : '') + array(argOf(type))
+      case 'StringBuilder':
+      case 'Lazy':
+        return generic(`${DOTNET}.${type.kind}`)
       case 'KeyValuePair':
         return `[${args.join(', ')}]`
       case 'IGrouping':

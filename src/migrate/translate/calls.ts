@@ -50,7 +50,12 @@ export function invoke(callee: Node, args: readonly Argument[], scope: Scope): C
     extensions.length > 0 && chooseOverload(extensions, [{ node: receiver, code: value }, ...args], name, scope)
   const base = /^(this|base)$/.test(receiver.type) ? inherited(scope) : undefined
   const known = libraryMember(base ?? value, name, args, scope)
-  if (extension && known) refuse(name, `it is not certain which ${name.name} is called`)
+  // Of lists, only List itself has these. Of a string, the rest is LINQ, which gives way to a closer fit.
+  const yields =
+    value.type.kind === 'string'
+      ? known?.lazy
+      : value.type.name !== 'List' && /^(AddRange|ForEach|RemoveAll)$/.test(name.name)
+  if (extension && known && !yields) refuse(name, `it is not certain which ${name.name} is called`)
   if (extension) return ownCall(extension, undefined, name, scope)
   if (known) return known
   if (name.name === 'Invoke' && value.type.kind === 'Func') return invokeDelegate(value, callee, args, scope)

@@ -86,6 +86,7 @@ const DEFAULTS: Readonly<Record<string, string>> = {
   int: '0',
   double: '0',
   decimal: '0',
+  TimeSpan: '0',
   bool: 'false',
   char: quote('\0'),
   Guid: "'00000000-0000-0000-0000-000000000000'",

@@ -13,6 +13,7 @@ import { lambda, methodGroup } from './lambdas.js'
 import { membersInReach } from './members.js'
 import { binary, cast, choice, prefix } from './operators.js'
 import { asExpression, isExpression, switchExpression } from './patterns.js'
+import { query } from './queries.js'
 import type { Scope } from './scope.js'
 import { interpolated } from './text.js'
 
@@ -82,6 +83,7 @@ const EXPRESSIONS: Readonly<Record<string, Translate>> = {
   array_creation_expression: arrayCreation,
   implicit_array_creation_expression: arrayCreation,
   anonymous_object_creation_expression: anonymousObject,
+  query_expression: query,
   with_expression: withExpression,
   collection_expression: targetTyped,
   initializer_expression: targetTyped,

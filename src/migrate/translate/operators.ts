@@ -1,12 +1,20 @@
 import { literalText } from '../csharp/literals.js'
 import { excerpt, type Node, refuse, withoutParentheses } from '../csharp/node.js'
-import { BOOL, isNumber, isText, labelOf, required, STRING, type Type } from '../csharp/types.js'
+import { BOOL, isNumber, isText, labelOf, libraryType, required, STRING, type Type } from '../csharp/types.js'
 import { DOTNET } from '../target/target.js'
 import { atom, type Code, compose, present } from './code.js'
 import { asList, coerce, distance, expressionAs } from './conversions.js'
 import { equality } from './equality.js'
 import type { Scope } from './scope.js'
 import { joined, printable } from './text.js'
+
+const TIMES: Readonly<Record<string, string>> = {
+  'DateTime - DateTime': `${DOTNET}.between($0, $1)`,
+  'DateTime + TimeSpan': `${DOTNET}.addSeconds($0, $1 / 1000)`,
+  'DateTime - TimeSpan': `${DOTNET}.addSeconds($0, -$1 / 1000)`,
+  'TimeSpan + TimeSpan': '$0 + $1',
+  'TimeSpan - TimeSpan': '$0 - $1',
+}
 
 export function binary(node: Node, scope: Scope, expected?: Type): Code {
   const operator = node.operator ?? ''
@@ -50,10 +58,12 @@ export function operate(operator: string, left: Code, right: Code, node: Node, s
   if (operator === '+' && a.kind === 'string')
     return joined([printable(left, node, scope), printable(right, node, scope)])
   const numbers = isNumber(a) && isNumber(b)
-  if (/^[<>]=?$/.test(operator) && (numbers || (a.kind === b.kind && /^(char|DateTime|enum)$/.test(a.kind)))) {
+  if (/^[<>]=?$/.test(operator) && (numbers || (a.kind === b.kind && /^(char|DateTime|TimeSpan|enum)$/.test(a.kind)))) {
     if (a.own) scope.target.facts.numeric.add(a.own)
     return compose(`$0 ${operator} $1`, [present(left), present(right)], BOOL)
   }
+  const timed = a.nullable || b.nullable ? undefined : TIMES[`${a.kind} ${operator} ${b.kind}`]
+  if (timed) return compose(timed, [left, right], a.kind === b.kind ? libraryType('TimeSpan') : a)
   const bits = /^([&|^]|<<|>>)$/.test(operator) && a.name === 'int' && b.name === 'int'
   if (!numbers || a.nullable || b.nullable || !(bits || /^[-+*/%]$/.test(operator)))
     refuse(node, `${operator} on ${labelOf(a)} and ${labelOf(b)} is not translated`)

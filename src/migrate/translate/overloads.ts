@@ -1,5 +1,5 @@
 import { type Node, Untranslatable } from '../csharp/node.js'
-import { argOf, isNumber, isValueType, libraryType, required, substitute, type Type } from '../csharp/types.js'
+import { argOf, isNumber, isValueType, libraryType, OBJECT, required, substitute, type Type } from '../csharp/types.js'
 import { type Code } from './code.js'
 import { distance, itemTypeOf } from './conversions.js'
 import { isLambda, lambda, methodGroup, parameterCountOf } from './lambdas.js'
@@ -95,6 +95,7 @@ function translated(
   const { node } = argument
   const type = substitute(pattern, bound)
   if (argument.code) return argument.code
+  if (node.type === 'collection_expression' && !itemTypeOf(type.kind === 'string' ? OBJECT : type)) return undefined
   if (TARGET_TYPED.test(node.type) && !node.optional('type')) return scope.expression(node, type)
   if (type.kind !== 'Func') return isLambda(node) ? undefined : scope.valueOf(argument)
 
