@@ -157,7 +157,7 @@ export class Decorators {
     const { text, pattern, stated } = this.#pattern(attribute, member)
     const types = member.parameters.map(({ type }) => required(program.typeOf(type)))
     const stating = types.map(
-      (type) => this.transformations.markerOf(type) ?? (this.transformations.converts(type) ? undefined : 'String'),
+      (type) => this.transformations.markerOf(type) ?? (this.transformations.converts(type) ? undefined : 'Object'),
     )
     for (const type of types) {
       for (const transformation of this.transformations.serving(type)) this.target.noteUse(member, transformation)

@@ -31,7 +31,7 @@ const KNOWN: readonly (readonly [typescript: string, names: string])[] = [
   ['StringBuilder', 'StringBuilder'],
   ['Lazy', 'Lazy'],
   ['void', 'void'],
-  ['unknown', 'object dynamic'],
+  ['unknown', 'object'],
   [
     'Array',
     'List Array IList ICollection IEnumerable IReadOnlyList IReadOnlyCollection Collection ReadOnlyCollection IOrderedEnumerable Queue',
@@ -63,7 +63,7 @@ const KNOWN: readonly (readonly [typescript: string, names: string])[] = [
 ]
 
 const ALIASES = new Map(
-  'Int32:int Int64:long Int16:short Byte:byte UInt32:uint UInt64:ulong Double:double Single:float Decimal:decimal Boolean:bool String:string Char:char Object:object'
+  'Int32:int Int64:long Int16:short Byte:byte UInt32:uint UInt64:ulong Double:double Single:float Decimal:decimal Boolean:bool String:string Char:char Object:object dynamic:object'
     .split(' ')
     .map((pair) => pair.split(':') as [string, string]),
 )

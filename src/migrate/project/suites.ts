@@ -11,6 +11,9 @@ export interface Suite {
 
 const isCSharp = (file: string) => /\.csproj$/i.test(file)
 
+/** A suite may refer to the source of the framework itself, whose types stepbind has. */
+const FRAMEWORK = /[\\/](Reqnroll|TechTalk\.SpecFlow)\.csproj$/
+
 /** Packages that change what a run does. Runners, generators and reports are of no concern. */
 const PLUGINS =
   /^(SpecFlow|Reqnroll)\.(?!(NUnit|xUnit|MsTest|TUnit|Tools|Plus|ExternalData|NetCore|SpecFlowCompatibility|CustomPlugin))|.\.(SpecFlow|Reqnroll)(Plugin|\.|$)/i
@@ -35,7 +38,8 @@ export function findSuites(source: string, tree: SourceTree): Suite[] {
     .filter(({ features }) => features.length > 0)
     .map((project) => {
       const reached = new Set([project])
-      for (const { references } of reached) for (const each of references.flatMap(read)) reached.add(each)
+      for (const { references } of reached)
+        for (const each of references.filter((file) => !FRAMEWORK.test(file)).flatMap(read)) reached.add(each)
       return { project, referenced: [...reached].slice(1) }
     })
   if (suites.length === 0) {

@@ -88,7 +88,12 @@ export class Names {
       of.parameters.map(({ type }) => labelOf(substitute(this.program.typeOf(type), bound))).join()
     const above = this.program.membersOf(ownType(member.owner), member.name).find(({ member: other, within }) => {
       const joined = other.owner.kind === 'interface' || member.modifiers.has('override')
-      return other.owner !== member.owner && joined && shape(other, bindingsOf(within)) === shape(member)
+      return (
+        other.owner !== member.owner &&
+        joined &&
+        other.typeParameters.length === member.typeParameters.length &&
+        shape(other, bindingsOf(within)) === shape(member)
+      )
     })
     const root = above ? this.rootOf(above.member) : member
     this.#roots.set(member, root)

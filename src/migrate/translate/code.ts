@@ -110,7 +110,15 @@ export function listed(open: string, items: readonly string[], close: string): s
   const line = items.join(', ')
   const pad = open.endsWith('{') && line ? ' ' : ''
   if (line.length <= 80 && !line.includes('\n')) return open + pad + line + pad + close
-  return [open, ...indent(items.map((item) => `${item},`)), close].join('\n')
+  return [
+    open,
+    ...indent(
+      items.map((item, index) =>
+        open === '(' && index === items.length - 1 && item.includes('...') ? item : `${item},`,
+      ),
+    ),
+    close,
+  ].join('\n')
 }
 
 export function listCode(open: string, items: readonly Code[], close: string, type: Type): Code {

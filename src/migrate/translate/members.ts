@@ -63,9 +63,13 @@ export function chooseOverload(
   const { program, target } = scope
   const written =
     candidates[0]?.member.kind === 'constructor' ? [] : typeArgumentsOf(name).map((node) => program.typeOf(node))
-  const roots = candidates.map(({ member }) => target.names.rootOf(member))
+  const rootOf = (member: Member) => target.names.rootOf(member)
+  const inside = [scope.owner, ...program.ownersOf(name)]
+  const isPrivate = ({ modifiers, owner }: Member) =>
+    owner.kind !== 'interface' && !['public', 'internal', 'protected'].some((each) => modifiers.has(each))
   const fits = candidates
-    .filter(({ member }, index) => roots.indexOf(target.names.rootOf(member)) === index)
+    .filter(({ member }) => !isPrivate(member) || inside.includes(member.owner))
+    .filter(({ member }, index, all) => all.findIndex((other) => rootOf(other.member) === rootOf(member)) === index)
     .filter(({ member }) => written.length === 0 || written.length === member.typeParameters.length)
     .flatMap((found) => {
       const result = fit(overloadOf(found.member, found.within, written, program), args, scope)
