@@ -15,6 +15,7 @@ await build({
     vitest: 'src/vitest/index.ts',
     reporter: 'src/vitest/reporter.ts',
     playwright: 'src/playwright/index.ts',
+    spec: 'src/spec/index.ts',
     cli: 'src/cli/index.ts',
     inspect: 'src/vitest/worker/inspect.ts',
     worker: 'src/vitest/worker/index.ts',

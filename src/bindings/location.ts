@@ -4,6 +4,9 @@ export interface SourceLocation {
   readonly line: number
 }
 
+/** Once built, all of stepbind is in this folder. */
+export const OWN_FOLDER = toFilePath(import.meta.url).replace(/[^/]*$/, '')
+
 let projectRoot = ''
 
 /** Locations under this folder are shown relative to it. */
@@ -39,6 +42,6 @@ export function callerOf(callee: (...args: never[]) => unknown): SourceLocation 
   const trace: { stack?: string } = {}
   Error.captureStackTrace?.(trace, callee)
   const frames = trace.stack?.split('\n').filter((frame) => !/decorate|reflect-metadata|tslib/i.test(frame)) ?? []
-  const [own] = new Error().stack?.split('\n').flatMap((frame) => frameLocation(frame) ?? []) ?? []
-  return frames.map(frameLocation).find((place) => place && place.file !== own?.file) ?? { file: '<unknown>', line: 0 }
+  const outside = (place: SourceLocation | undefined) => place && !place.file.startsWith(OWN_FOLDER)
+  return frames.map(frameLocation).find(outside) ?? { file: '<unknown>', line: 0 }
 }

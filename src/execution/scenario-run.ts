@@ -125,9 +125,14 @@ export class ScenarioRun extends ScenarioStatus implements ScenarioState {
   }
 
   /** Runs code that belongs to the scenario but to no step. */
-  async aside(during: string, work: () => unknown, timeout?: number): Promise<void> {
+  async aside(during: string, work: () => unknown, limit: { timeout?: number; cleanup?: boolean } = {}): Promise<void> {
     const outcome = this.#stage.begin({ during })
-    await this.#stage.attempt(outcome, { during }, { subject: () => `The ${during}`, timeout }, work)
+    await this.#stage.attempt(
+      outcome,
+      { during },
+      { ...limit, subject: () => during.charAt(0).toUpperCase() + during.slice(1) },
+      work,
+    )
     this.#stage.end(outcome)
     if (outcome.status === 'passed' && outcome.attachments.length === 0)
       this.#stage.outcomes.splice(this.#stage.outcomes.indexOf(outcome), 1)

@@ -111,7 +111,7 @@ function positionOf({ location }: { location: ast.Location }) {
   return { line: location.line, column: location.column ?? 1 }
 }
 
-function dedent(text: string): string {
+export function dedent(text: string): string {
   if (!text) return ''
   const lines = text.split('\n')
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), text.length)

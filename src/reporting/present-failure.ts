@@ -1,5 +1,5 @@
 import { describeMethod } from '../bindings/bound-method.js'
-import { absolutePath, frameLocation, toFilePath } from '../bindings/location.js'
+import { absolutePath, frameLocation, OWN_FOLDER } from '../bindings/location.js'
 import { describeHook } from '../execution/hooks.js'
 import type { Failure } from '../execution/results.js'
 import type { Feature, Scenario } from '../gherkin/model.js'
@@ -9,8 +9,6 @@ export interface Place {
   readonly feature: Feature
   readonly scenario?: Scenario
 }
-
-const OWN_FOLDER = toFilePath(import.meta.url).replace(/[^/]*$/, '')
 
 /**
  * The error to show for a failure: the one that was thrown, with where it happened, and without the frames of

@@ -121,13 +121,13 @@ describe.concurrent('the terminal reporter', () => {
     })
 
   test('prints steps, the failing table, totals, one snippet class and ordinary tests', async () => {
-    const { raw, code } = await fixture().vitest(['run', '--reporter=stepbind/reporter']).ended
+    const { raw, stdout, code } = await fixture().vitest(['run', '--reporter=stepbind/reporter']).ended
     const text = raw.replace(/ \d+ms/g, '')
     expect(text).toContain(
       'Feature: Shop  features/a.feature\n  Why we sell.\n\n  ✗ Scenario: a\n    ✓ Given fine\n    ✗ And broken\n        | x | y |\n        it broke <here>\n    - And fine\n',
     )
     expect(text).toContain('✓ a.test.js > an ordinary test')
-    expect(text.split('export class NewSteps')[1].match(/@When\('I pay \{int\}'\)/g)).toHaveLength(1)
+    expect(stdout.split('export class NewSteps')[1].match(/@When\('I pay \{int\}'\)/g)).toHaveLength(1)
     expect(text).toContain('3 scenarios (1 failed, 2 undefined)\n5 steps (1 failed, 2 undefined, 1 skipped, 1 passed)')
     expect([code, raw.includes('\x1b[')]).toEqual([1, false])
   })

@@ -127,6 +127,7 @@ const BROWSER_DEPENDENCIES = {
     'tsyringe',
     'reflect-metadata/lite',
     '@cucumber/cucumber-expressions',
+    '@cucumber/gherkin',
     '@cucumber/tag-expressions',
     'picomatch/posix.js',
     'fastest-levenshtein',

@@ -18,6 +18,8 @@ export interface ScenarioTest {
   readonly scenario: Scenario
   /** Which row of its outline it is. */
   readonly ordinal?: number
+  /** As `.skip` and `.only` ask, beside what the tags do. */
+  readonly mode?: 'skip' | 'only'
   /** Runs further steps, after those of the scenario. */
   readonly more?: (run: ScenarioRun, test: TestContext) => Promise<void>
 }
@@ -43,10 +45,11 @@ export class FeatureTests {
   add(test: ScenarioTest): RunnerTestCase {
     const { session, feature } = this
     const { scenario } = test
-    const { ignore, only, concurrent, retry } = meaningFor(feature, scenario)
+    const { concurrent, retry, ...tagged } = meaningFor(feature, scenario)
+    const [ignore, only] = [tagged.ignore || test.mode === 'skip', tagged.only || test.mode === 'only']
     const tags = combinedTags(feature, scenario)
     const empty = scenario.empty && !scenario.problem ? `It has ${scenario.empty}` : undefined
-    const ignored = ignore ? 'It is tagged to be ignored' : empty
+    const ignored = ignore ? `It is ${tagged.ignore ? 'tagged to be ignored' : 'marked to be skipped'}` : empty
     const unselected = session.selects(tags) ? undefined : 'The tag filter leaves it out'
     const declared = workerConfig().tags ?? []
     const options = {
@@ -69,18 +72,28 @@ export class FeatureTests {
     const { line, column } = scenario.row ?? scenario
     task.location = { line, column }
     if (task.concurrent) routeToRunningScenario(session.vitest)
-    if (session.recording) {
-      const shown = unselected ? undefined : ignored
-      const record: ScenarioRecord = {
-        feature: this.#index,
-        scenario: shown ? scenario : { ...scenario, steps: [] },
-        ordinal: test.ordinal ?? 0,
-        ignored: shown,
-        attempts: [],
-      }
-      Object.assign(task.meta, { stepbind: record })
-    }
+    this.#openRecord(task, test, unselected ? undefined : ignored)
     return task
+  }
+
+  /** Runs a scenario inside a test of the user's own. */
+  async runIn(context: TestContext, test: ScenarioTest): Promise<void> {
+    const { scenario } = test
+    if (meaningFor(this.feature, scenario).ignore) context.skip('It is tagged to be ignored')
+    if (!this.session.selects(combinedTags(this.feature, scenario))) context.skip('The tag filter leaves it out')
+    if (!scenarioRecord(context.task.meta)) this.#openRecord(context.task, test, undefined)
+    await this.#track(this.#attempt(test, context, true))
+  }
+
+  #openRecord(
+    task: Pick<RunnerTestCase, 'meta'>,
+    { scenario, ordinal = 0 }: ScenarioTest,
+    ignored: string | undefined,
+  ): void {
+    if (!this.session.recording) return
+    const shown = ignored ? scenario : { ...scenario, steps: [] }
+    const record: ScenarioRecord = { feature: this.#index, scenario: shown, ordinal, ignored, attempts: [] }
+    Object.assign(task.meta, { stepbind: record })
   }
 
   /** Runs the AfterFeature hooks, and gives their errors. */
@@ -101,7 +114,7 @@ export class FeatureTests {
     await attempt.finally(() => this.#running.delete(attempt))
   }
 
-  async #attempt({ scenario, more }: ScenarioTest, test: TestContext): Promise<void> {
+  async #attempt({ scenario, more }: ScenarioTest, test: TestContext, inOwnTest = false): Promise<void> {
     const { session, feature } = this
     const { task } = test
     const place = { feature, scenario }
@@ -112,7 +125,8 @@ export class FeatureTests {
       const run = new ScenarioRun(this.#run, scenario, {
         signal: test.signal,
         owner: task,
-        softErrors: softErrorsOf(task),
+        // The user's own test may end while the scenario runs, and its errors must stay with it.
+        softErrors: inOwnTest ? undefined : softErrorsOf(task),
       })
       outcomes = await run.run(more && (() => more(run, test)))
     }
@@ -120,11 +134,17 @@ export class FeatureTests {
       await annotate(test, outcomes)
     if (session.recording) {
       const transformations = this.#run?.run.library.transformations
+      const attempts = scenarioRecord(task.meta)?.attempts ?? []
+      // Several chains in one test are one try at one scenario.
+      const earlier =
+        attempts.length > (task.result?.retryCount ?? 0) && inOwnTest
+          ? (JSON.parse(attempts.pop() as string) as AttemptRecord).outcomes
+          : []
       const attempt: AttemptRecord = {
         worker: globalThis.process?.env.VITEST_POOL_ID,
-        outcomes: outcomes.map((outcome) => recordOutcome(outcome, place, transformations)),
+        outcomes: [...earlier, ...outcomes.map((outcome) => recordOutcome(outcome, place, transformations))],
       }
-      scenarioRecord(task.meta)?.attempts.push(JSON.stringify(attempt))
+      attempts.push(JSON.stringify(attempt))
     }
     conclude(
       test,

@@ -9,6 +9,7 @@ export type VitestApi = typeof vitest
 interface WorkerState {
   readonly config: {
     readonly root: string
+    readonly sequence: { readonly hooks: string }
     readonly tags?: readonly { name: string }[]
   }
   readonly ctx: { readonly files: readonly (string | { readonly filepath: string })[] }
@@ -40,6 +41,18 @@ export function whenWorkerStops(file: RunnerTestFile, callback: () => Promise<vo
     if ('__vitest_browser__' in globalThis) await rpc.onTaskUpdate('run', ...update)
     else rpc.onTaskUpdate(...update).catch(() => {})
   })
+}
+
+/** Adds an `afterAll` to a suite that is already running, to run before or after the user's own. */
+export function afterSuite(
+  { TestRunner }: VitestApi,
+  suite: vitest.RunnerTestSuite,
+  hook: () => Promise<void>,
+  place: 'first' | 'last',
+): void {
+  const hooks = TestRunner.getSuiteHooks(suite).afterAll
+  const reversed = workerConfig().sequence.hooks === 'stack'
+  hooks.splice((place === 'first') === reversed ? hooks.length : 0, 0, hook)
 }
 
 const SNAPSHOT_MATCHERS = ['toMatchSnapshot', 'toMatchFileSnapshot', 'toThrowErrorMatchingSnapshot']

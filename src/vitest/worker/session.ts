@@ -30,7 +30,11 @@ export class Session {
     private readonly load: Loader,
   ) {
     const inject = vitest.inject as (key: string) => unknown
-    this.settings = (inject(SETTINGS_KEY) as Settings | undefined) ?? DEFAULT_SETTINGS
+    this.settings = (inject(SETTINGS_KEY) as Settings | undefined) ?? {
+      // A spec file may run without the plugin.
+      ...DEFAULT_SETTINGS,
+      tags: globalThis.process?.env.STEPBIND_TAGS?.trim(),
+    }
     this.recording = inject(RECORD_KEY) === true
     this.selects = this.settings.tags ? compileTagExpression(this.settings.tags) : () => true
     setProjectRoot(workerConfig().root)
