@@ -22,7 +22,10 @@ for (const [name, { packages, node }] of Object.entries(STACKS).filter(([key]) =
       .trim()
       .split('\n')
       .at(-1)
-    execSync(`npm install --silent ./${archive} ${packages} jsdom@26 playwright`, { cwd: sandbox, stdio: 'inherit' })
+    execSync(`npm install --silent ./${archive} ${packages} jsdom@26 playwright @types/node@20`, {
+      cwd: sandbox,
+      stdio: 'inherit',
+    })
     const env = {
       ...process.env,
       STEPBIND_TEST_SANDBOX: sandbox,

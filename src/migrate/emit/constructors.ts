@@ -46,7 +46,10 @@ export function planConstructor(own: Declaration, target: Target): Plan {
     for (const field of fields)
       if (field.primary || field.initial?.type === 'identifier') hold(field, field.initial?.name ?? field.name)
     const assigned = fields.filter((field) => (field.initial || field.primary) && ![...held.values()].includes(field))
-    return { held, assigned, statements: [] }
+    const needsParameter = ({ initial }: Member) =>
+      !initial || initial.some((node) => main.parameters.some(({ name }) => node.text === name))
+    // If one moves to the constructor, all do, so that they keep their order.
+    return { held, assigned: assigned.some(needsParameter) ? assigned : [], statements: [] }
   }
   const statements = [...(main?.body?.type === 'block' ? main.body.children : (main?.body?.children ?? []))]
   for (let [first] = statements; first && !(main && chainsToOwn(main)); [first] = statements) {
