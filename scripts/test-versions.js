@@ -22,7 +22,7 @@ for (const [name, { packages, node }] of Object.entries(STACKS).filter(([key]) =
       .trim()
       .split('\n')
       .at(-1)
-    execSync(`npm install --silent ./${archive} ${packages} jsdom@26 playwright @types/node@20`, {
+    execSync(`npm install --loglevel=error ./${archive} ${packages} jsdom@26 playwright @types/node@24`, {
       cwd: sandbox,
       stdio: 'inherit',
     })
