@@ -7,7 +7,7 @@ import { SourceError } from '../../gherkin/source-error.js'
 import { SUITE_MODULE } from '../settings.js'
 import { addFeaturesProject } from './features-project.js'
 import { brokenModule, featureModule, literal, suiteModule } from './generated-modules.js'
-import { aroundRuns, commandLineOptions, type GivenOptions } from './internals.js'
+import { alsoAffected, aroundRuns, commandLineOptions, type GivenOptions } from './internals.js'
 import { DEFAULT_BINDINGS, type StepbindOptions, settingsFor } from './options.js'
 import { DIST } from './own-files.js'
 import { Suite } from './suite.js'
@@ -81,6 +81,7 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
         vitest.onClose(() => void uses.delete(suite.host.vite))
         aroundRuns(vitest, { start: (specifications) => runs.start(specifications), end: (errors) => runs.end(errors) })
         vitest.config.coverage.exclude.push(...suite.globs.filter((glob) => !glob.startsWith('!')), `${DIST}**`)
+        alsoAffected(vitest, ({ moduleId }, changed) => suite.dataFiles.get(changed)?.has(moduleId) === true)
         if (vitest.config.watch) watchSuite(suite)
       }
       const { suite, runs } = use
@@ -148,8 +149,6 @@ async function loadFeature(suite: Suite, file: string) {
   const { related } = suite.host.vitest.config
   try {
     const { feature } = await suite.read(file)
-    // For --changed and `vitest related`, which follow only imports of real scripts.
-    if (related?.some((changed) => suite.dataFiles.get(changed)?.has(file))) related.push(file)
     return featureModule(feature, related ? await suite.bindings() : [])
   } catch (error) {
     if (error instanceof SourceError) return brokenModule(error, posix.join(suite.root, error.path))

@@ -1,6 +1,12 @@
 import { availableParallelism } from 'node:os'
 import type { ResolvedConfig, TestProject } from 'vitest/node'
-import { collectInsteadOfParsing, type GivenOptions, shareGlobalSetup, siblingProject } from './internals.js'
+import {
+  collectInsteadOfParsing,
+  type GivenOptions,
+  givenMaxWorkers,
+  shareGlobalSetup,
+  siblingProject,
+} from './internals.js'
 import type { StepbindOptions } from './options.js'
 import { SETUP } from './own-files.js'
 import { poolFor } from './pool.js'
@@ -49,7 +55,7 @@ export function addFeaturesProject(
 }
 
 function workersFor(host: TestProject, parallel: boolean | number, option: StepbindOptions['parallel']): number {
-  const explicit = host.config.maxWorkers || host.vitest.config.maxWorkers
+  const explicit = givenMaxWorkers(host.config) || givenMaxWorkers(host.vitest.config)
   if (explicit) return explicit
   if (parallel === false) return 1
   return typeof option === 'number' ? option : Math.max(availableParallelism() - 1, 2)

@@ -81,6 +81,27 @@ export function commandLineOptions(vitest: Vitest): GivenOptions {
   return known.config.cliOptions ?? known._cliOptions ?? {}
 }
 
+/** `maxWorkers`, if the user has set it. Vitest 5 fills in a default, and notes whether it had to. */
+export function givenMaxWorkers(config: ResolvedConfig): number | undefined {
+  const { providedOptions } = config as { providedOptions?: { maxWorkers?: boolean } }
+  return providedOptions?.maxWorkers === false ? undefined : config.maxWorkers
+}
+
+/** `--changed` and `vitest related` follow only imports. This adds the tests that depend on a file in another way. */
+export function alsoAffected(
+  vitest: Vitest,
+  depends: (specification: TestSpecification, changed: string) => boolean,
+): void {
+  type Filter = (specifications: TestSpecification[]) => Promise<TestSpecification[]>
+  const { specifications: target } = vitest as unknown as { specifications: { filterTestsBySource?: Filter } }
+  const filter = target.filterTestsBySource?.bind(target)
+  if (!filter) throw unsupported(vitest)
+  target.filterTestsBySource = async (all) => {
+    const affected = new Set(await filter(all))
+    return all.filter((each) => affected.has(each) || vitest.config.related?.some((changed) => depends(each, changed)))
+  }
+}
+
 /** Vitest 5 lists tests by reading scripts instead of running them, which finds nothing in a feature file. */
 export function collectInsteadOfParsing(vitest: Vitest, project: TestProject): void {
   type Parse = (specifications: TestSpecification[], options?: unknown) => Promise<unknown[]>
