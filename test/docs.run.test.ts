@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { newTsconfig } from '../src/cli/manifest.js'
 import { csproj, migrated } from './migrate/csharp-project.js'
 import { CHECKOUT } from './support/files.js'
 import { config, project } from './support/project.js'
@@ -37,18 +38,9 @@ describe.concurrent('the documentation', () => {
       if (!files[`${folder}/vitest.config.ts`]) files[`${folder}/vitest.config.js`] = config()
       files[`${folder}/package.json`] = JSON.stringify({ name: folder, type: 'module' })
     }
-    const compilerOptions = {
-      target: 'es2023',
-      module: 'preserve',
-      types: ['node'],
-      strict: true,
-      experimentalDecorators: true,
-      skipLibCheck: true,
-      noEmit: true,
-    }
     const p = project({
       ...files,
-      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'tsconfig.json': newTsconfig(),
       'vitest.config.js': `export default { test: { projects: ${JSON.stringify(runnable)} } }`,
     })
     const [types, run] = await Promise.all([p.tsc(), p.run()])

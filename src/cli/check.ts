@@ -1,5 +1,5 @@
+import { counted } from '../bindings/counted.js'
 import type { Problem } from '../execution/inspection.js'
-import { counted } from '../reporting/counted.js'
 import { inspectProject, type SuiteOptions } from './inspect-project.js'
 
 export async function check(options: SuiteOptions): Promise<void> {

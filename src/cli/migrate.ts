@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { counted } from '../bindings/counted.js'
 import { migrate } from '../migrate/index.js'
-import { counted } from '../reporting/counted.js'
 import { newManifest, newTsconfig } from './manifest.js'
 
 export async function migrateCommand(project: string, options: { out: string; force?: boolean }): Promise<void> {

@@ -1,4 +1,4 @@
-import { counted } from '../reporting/counted.js'
+import { counted } from '../bindings/counted.js'
 import { describeProblem } from './check.js'
 import { inspectProject, type SuiteOptions } from './inspect-project.js'
 

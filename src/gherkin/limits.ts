@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { SourceError } from './source-error.js'
 
-export const MAX_FILE_BYTES = 20 * 1024 * 1024
+const MAX_FILE_BYTES = 20 * 1024 * 1024
 export const MAX_SCENARIOS = 100_000
 
 /** Reads `file`, which errors call `path`, unless it is over the size limit. */

@@ -1,4 +1,5 @@
 import { describeMethod } from '../bindings/bound-method.js'
+import { counted } from '../bindings/counted.js'
 import { BindingError } from '../bindings/errors.js'
 import type { Step } from '../gherkin/model.js'
 import type { Candidate } from './matcher.js'
@@ -37,7 +38,7 @@ export function ambiguousStep(step: Step, candidates: readonly Candidate[], fitt
 export function wrongParameterCount(step: Step, { definition, args }: Candidate): BindingError {
   const { parameters, method } = definition
   const names = parameters.map(({ name, optional }) => name + (optional ? '?' : '')).join(', ')
-  const has = `${parameters.length} parameter${parameters.length === 1 ? '' : 's'}${names && ` (${names})`}`
+  const has = `${counted(parameters.length, 'parameter')}${names && ` (${names})`}`
   const advice =
     args.length > parameters.length
       ? 'Add a parameter for each, in that order. A regex group that should capture nothing is written (?:...).'
@@ -55,5 +56,5 @@ function describeArguments(args: readonly RawArgument[]): string {
     return json.length > 40 ? `${json.slice(0, 39)}…` : json
   }
   if (args.length === 0) return 'no arguments'
-  return `${args.length} argument${args.length === 1 ? '' : 's'} (${args.map(describe).join(', ')})`
+  return `${counted(args.length, 'argument')} (${args.map(describe).join(', ')})`
 }

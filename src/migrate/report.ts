@@ -1,4 +1,4 @@
-import { counted } from '../reporting/counted.js'
+import { counted } from '../bindings/counted.js'
 import type { Decorators } from './bindings/decorators.js'
 import type { Declaration } from './csharp/declarations.js'
 import { pendingError, titleOf } from './emit/gaps.js'

@@ -18,7 +18,7 @@ export function hookKey({ event, method }: { event: HookEvent; method: BoundMeth
 
 const definitionKeys = new WeakMap<StepDefinition, string>()
 
-export function definitionKey(definition: StepDefinition): string {
+function definitionKey(definition: StepDefinition): string {
   const { method, keyword, pattern } = definition
   const key =
     definitionKeys.get(definition) ??

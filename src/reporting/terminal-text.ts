@@ -1,3 +1,4 @@
+import { counted } from '../bindings/counted.js'
 import { LINK_MEDIA_TYPE, LOG_MEDIA_TYPE } from '../context/output-helper.js'
 import type { Attachment, Status } from '../execution/results.js'
 import type { Heading, Step } from '../gherkin/model.js'
@@ -60,7 +61,7 @@ export function summaryLines(results: readonly ScenarioResult[], paint: Paint): 
       const count = statuses.filter((other) => other === status).length
       return count > 0 ? paint(style, `${count} ${status}`) : []
     })
-    return `${statuses.length} ${label}${statuses.length === 1 ? '' : 's'}${counts.length > 0 ? ` (${counts.join(', ')})` : ''}`
+    return `${counted(statuses.length, label)}${counts.length > 0 ? ` (${counts.join(', ')})` : ''}`
   }
   return [
     ...(snippets.length > 0

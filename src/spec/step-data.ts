@@ -1,6 +1,6 @@
+import { counted } from '../bindings/counted.js'
 import { ConversionError } from '../conversion/conversion-error.js'
 import { fillText } from '../gherkin/placeholders.js'
-import { counted } from '../reporting/counted.js'
 import { DataTable } from '../tables/data-table.js'
 import type { Converted, Converter } from '../tables/shape.js'
 import { coerce, parseJson, rowObject } from './coerce.js'

@@ -15,7 +15,7 @@ export interface Comparable {
   readonly comparer?: ValueComparer
 }
 
-export const CUSTOM = 'custom'
+const CUSTOM = 'custom'
 
 export function comparable(item: object, member: Member): Comparable {
   const own = member.name !== '__proto__' || Object.hasOwn(item, member.name)

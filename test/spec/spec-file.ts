@@ -1,3 +1,4 @@
+import { newTsconfig } from '../../src/cli/manifest.js'
 import { dedent } from '../support/files.js'
 
 const NAMES =
@@ -14,17 +15,4 @@ export function spec(code) {
 
 export const NO_PLUGIN = { 'vitest.config.js': 'export default {}' }
 
-export const STRICT = {
-  'tsconfig.json': JSON.stringify({
-    compilerOptions: {
-      target: 'es2023',
-      module: 'preserve',
-      types: ['node'],
-      strict: true,
-      experimentalDecorators: true,
-      skipLibCheck: true,
-      noEmit: true,
-    },
-    include: ['*.spec.ts'],
-  }),
-}
+export const STRICT = { 'tsconfig.json': newTsconfig(['*.spec.ts']) }

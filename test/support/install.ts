@@ -1,7 +1,7 @@
 import { succeed } from './command.js'
 import { CHECKOUT, folderWith } from './files.js'
 
-export const npm = (cwd, ...args) => succeed('npm', [...args, '--no-audit', '--no-fund'], cwd)
+const npm = (cwd, ...args) => succeed('npm', [...args, '--no-audit', '--no-fund'], cwd)
 
 /** Packs a folder, and gives the path of the archive. */
 export async function pack(folder = CHECKOUT, ...args) {

@@ -22,6 +22,7 @@ import {
   TRANSFORMATION,
   textArgument,
 } from './attributes.js'
+import { call, scopeLine } from './decorator-text.js'
 import { methodNamePatterns } from './method-name.js'
 import { simplest, type Written, writeExpression, writeStepRegex } from './patterns.js'
 import { Transformations } from './transformations.js'
@@ -241,18 +242,4 @@ export class Decorators {
     const plain = Object.values(options).every((value) => value === undefined)
     return call('StepArgumentTransformation', plain ? (pattern ?? '') : '', plain ? {} : { pattern, ...options })
   }
-}
-
-function call(name: string, first: string, options: Readonly<Record<string, string | undefined>>): string {
-  const given = Object.entries(options).flatMap(([key, value]) => (value ? `${key}: ${value}` : []))
-  const args = [first, given.length > 0 ? `{ ${given.join(', ')} }` : ''].filter(Boolean)
-  return `@${IMPORT}${name}${args.length > 0 ? `(${args.join(', ')})` : ''}`
-}
-
-function scopeLine({ tag, feature, scenario }: ScopeOptions): string {
-  return call('Scope', '', {
-    tag: tag && quote(literalTag(tag)),
-    feature: feature && quote(feature),
-    scenario: scenario && quote(scenario),
-  })
 }

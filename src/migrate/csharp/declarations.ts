@@ -50,7 +50,7 @@ export interface Declaration extends Declared {
 
 const KINDS = /^(class|struct|interface|enum|delegate|record)_declaration$/
 
-export function typeKey(name: string, arity: number): string {
+function typeKey(name: string, arity: number): string {
   return arity > 0 ? `${name}\`${arity}` : name
 }
 

@@ -84,9 +84,9 @@ const ARITY: Readonly<Record<string, number>> = {
   IGrouping: 2,
 }
 
-export const [INT, DOUBLE, BOOL, STRING, VOID, OBJECT] = ['int', 'double', 'bool', 'string', 'void', 'object'].map(
+export const [INT, BOOL, STRING, VOID, OBJECT] = ['int', 'bool', 'string', 'void', 'object'].map(
   (name): Type => ({ kind: name, name, args: [] }),
-) as [Type, Type, Type, Type, Type, Type]
+) as [Type, Type, Type, Type, Type]
 export const NULL: Type = { kind: 'null', name: 'null', args: [], nullable: true }
 
 /** A type of .NET or Reqnroll by its name, or else a foreign one, of which nothing is known. */

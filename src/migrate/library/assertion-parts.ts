@@ -36,7 +36,7 @@ export function actionOf(argument: Argument, scope: Scope): Code {
     : scope.expression(argument.node, libraryType('Action'))
 }
 
-export function isAsyncAction({ type }: Code): boolean {
+function isAsyncAction({ type }: Code): boolean {
   return argOf(type, -1).kind === 'Task'
 }
 

@@ -13,7 +13,7 @@ export function tokenOf(type: Type, target: Target): string {
 }
 
 /** A rule in which `@T` is the token of a type. With `builds`, a container may have to construct that type. */
-export function keyed(template: string, builds?: string): Rule {
+function keyed(template: string, builds?: string): Rule {
   return (call) => {
     const { target, member } = call.scope
     const parts = [...call.parts]

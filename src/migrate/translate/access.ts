@@ -15,7 +15,7 @@ export function splitAccess(node: Node): { receiver: Node; name: Node } | undefi
 }
 
 /** Reqnroll's `Steps` base class gives its subclasses the contexts, and `Given`, `When` and `Then`. */
-export function inheritsSteps({ program, owner }: Scope): boolean {
+function inheritsSteps({ program, owner }: Scope): boolean {
   return program.lineage(ownType(owner)).some(({ own, name }) => !own && name === 'Steps')
 }
 

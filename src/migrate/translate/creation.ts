@@ -47,7 +47,7 @@ export function construct(type: Type, args: readonly Argument[], node: Node, sco
 }
 
 /** Sets members of a new object, from an object initializer or a `with`. */
-export function initialized(created: Code, settings: readonly Node[], scope: Scope): Code {
+function initialized(created: Code, settings: readonly Node[], scope: Scope): Code {
   const entries = settings.map((setting) => {
     const [found] = setting.first.type === 'identifier' ? scope.program.membersOf(created.type, setting.first.name) : []
     if (!found || setting.last.type === 'initializer_expression') refuse(setting)

@@ -40,7 +40,7 @@ export function ownValue(found: Found, receiver: Code | undefined, node: Node, s
   return { ...code, unset: type.kind === 'string' && isStored(member) && !member.initial && !member.primary }
 }
 
-export function overloadOf(member: Member, within: Type, typeArguments: readonly Type[], program: Program): Overload {
+function overloadOf(member: Member, within: Type, typeArguments: readonly Type[], program: Program): Overload {
   const formals = member.parameters.map(({ name, type, initial, modifiers }) => ({
     name,
     type: program.typeOf(type),

@@ -18,7 +18,7 @@ function typeTest(subject: Code, type: Type, node: Node, scope: Scope): Code {
 }
 
 /** Whether the subject fits a pattern. The subject may be evaluated more than once. */
-export function patternTest(subject: Code, pattern: Node, scope: Scope): Code {
+function patternTest(subject: Code, pattern: Node, scope: Scope): Code {
   const test = (inner: Node) => patternTest(subject, inner, scope)
   const { program } = scope
   switch (pattern.type) {
