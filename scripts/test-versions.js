@@ -31,7 +31,7 @@ for (const [name, { packages, node }] of Object.entries(STACKS).filter(([key]) =
       STEPBIND_TEST_SANDBOX: sandbox,
       ...(node && { STEPBIND_TEST_NODE: join(sandbox, node) }),
     }
-    const files = filters.length > 0 ? filters : ['test/vitest', 'test/spec', 'test/cli', 'reports.run']
+    const files = filters.length > 0 ? filters : ['test/vitest', 'test/spec', 'test/cli', 'reports.run', 'false-passes']
     execSync(`npx vitest run --config test/vitest.config.js --project runs --project browser ${files.join(' ')}`, {
       env,
       stdio: 'inherit',

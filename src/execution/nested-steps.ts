@@ -7,8 +7,19 @@ const MAX_OPEN = 200
 export class NestedSteps {
   #started: Watched[] = []
   #open = 0
+  /** Set once nothing could report a failure any more. */
+  closed = false
+
+  /** Whether one was started, and not awaited, by code that then threw. */
+  get hasForgotten(): boolean {
+    return this.#started.some((promise) => !promise.awaited)
+  }
 
   start(text: string, run: () => unknown): Promise<void> {
+    if (this.closed)
+      throw new BindingError(
+        `runStep was called for "${text}" after its scenario had ended. Await the code that calls it.`,
+      )
     const watched = new Watched((resolve, reject) => {
       if (this.#open >= MAX_OPEN)
         throw new BindingError(`runStep goes on without end at "${text}". Does the step run itself?`)

@@ -99,10 +99,12 @@ export class ScenarioRun extends ScenarioStatus implements ScenarioState {
       }
       if (more) await more()
       this.#current = undefined
+      if (this.#nested.hasForgotten) await this.aside('waiting for a runStep that was not awaited', () => {})
       if (this.#lastRun) await this.#runHooks('AfterScenarioBlock', this.#lastRun)
       this.block = 'None'
       await this.#stage.runHooks(this.#hooksFor('AfterScenario'))
       await this.#stage.dispose()
+      this.#nested.closed = true
       return this.#stage.outcomes
     })
   }

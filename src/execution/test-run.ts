@@ -86,6 +86,7 @@ export class TestRun {
     for (const warning of warnings) this.warn(warning)
     if (this.host.dryRun) return undefined
 
+    this.#hooksAreDue = true
     const once = hooks.all.filter((hook) => hook.options.once)
     try {
       const stored = once.length > 0 ? await this.host.runOnceHooks?.(once) : undefined
@@ -93,7 +94,6 @@ export class TestRun {
     } catch (thrown) {
       return { status: 'failed', error: asError(thrown), during: 'running the { once: true } hooks' }
     }
-    this.#hooksAreDue = true
     await this.#within(() => this.stage.runHooks(this.#hooks('BeforeTestRun')))
     return this.stage.outcomes.flatMap((outcome) => outcome.failures)[0]
   }

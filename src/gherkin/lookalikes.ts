@@ -8,7 +8,9 @@ const PROSE = new Set(['the', 'they', 'them', 'than', 'ten', 'thin', 'give', 'gi
 /** The step keyword that a line seems to start with, though Gherkin would not take it for one. */
 export function lookalikeStep(line: string, dialect: Dialect): string | undefined {
   const words = line.split(/[\s:\u200b]+/)
-  for (const written of stepKeywords(dialect)) {
+  // Then is one slip from When, so a keyword that is spelt rightly is tried first.
+  const isExact = (written: string) => Number(written.trim().toLowerCase() === words[0]?.toLowerCase())
+  for (const written of stepKeywords(dialect).toSorted((a, b) => isExact(b) - isExact(a))) {
     const keyword = written.trim()
     if (keyword === '*') continue
     const start = written.endsWith(' ')

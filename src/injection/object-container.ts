@@ -2,7 +2,7 @@ import type { Class } from '../bindings/declared-type.js'
 import { constructorDependencies, type Dependency } from './dependencies.js'
 import { type Disposal, disposalOf } from './disposal.js'
 import { InjectionError } from './injection-error.js'
-import { ChildContainer, isDelayed, sharedRegistration } from './tsyringe.js'
+import { ChildContainer, forgetSingletons, isDelayed, sharedRegistration } from './tsyringe.js'
 
 /** What an object is asked for by: its class, or a name for an interface or a value. */
 export type Token<T = unknown> = Class<T> | string | symbol
@@ -107,7 +107,11 @@ export class ObjectContainer {
       try {
         const shared = multiple && sharedRegistration(token)
         const one = () => this.resolve(token as Token)
-        const value = shared ? this.#tsyringe().resolveAll(token) : multiple ? [one()] : one()
+        const value = shared
+          ? (shared === 'singleton' ? this.#root() : this).#tsyringe().resolveAll(token)
+          : multiple
+            ? [one()]
+            : one()
         if (!transform) return value
         return this.resolve(transform as Token<{ transform(...args: unknown[]): unknown }>).transform(
           value,
@@ -127,6 +131,7 @@ export class ObjectContainer {
     while (this.#owned.size > 0) {
       const objects = [...this.#owned].reverse()
       this.#owned.clear()
+      if (!this.#parent) forgetSingletons(objects)
       for (const object of objects) {
         const disposal = disposalOf(object)
         if (disposal) yield disposal
@@ -193,6 +198,10 @@ export class ObjectContainer {
     const instance: unknown = Reflect.construct(type, this.resolveAll(constructorDependencies(type)))
     this.#owned.add(instance)
     return instance
+  }
+
+  #root(): ObjectContainer {
+    return this.#parent ? this.#parent.#root() : this
   }
 
   #holds(object: unknown): boolean {

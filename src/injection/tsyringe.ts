@@ -25,6 +25,7 @@ const TOKENS = 'injectionTokens'
 
 interface Internals {
   getRegistration(token: unknown): { options: { lifecycle: Lifecycle } } | null
+  readonly _registry: { entries(): Iterable<[unknown, { instance?: unknown }[]]> }
   construct(type: unknown): unknown
   resolve(token: unknown): unknown
 }
@@ -51,6 +52,13 @@ export function sharedRegistration(token: unknown): 'singleton' | 'other' | unde
   const registration = (container as unknown as Internals).getRegistration(token)
   if (!registration) return undefined
   return registration.options.lifecycle === Lifecycle.Singleton ? 'singleton' : 'other'
+}
+
+/** A later run in this worker must not be handed objects that have been disposed of. */
+export function forgetSingletons(disposed: readonly unknown[]): void {
+  for (const [, registrations] of (container as unknown as Internals)._registry.entries())
+    for (const registration of registrations)
+      if (disposed.includes(registration.instance)) registration.instance = undefined
 }
 
 /**

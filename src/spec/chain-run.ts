@@ -6,7 +6,9 @@ import type { Scenario } from '../gherkin/model.js'
 import { afterSuite } from '../vitest/worker/internals.js'
 import type { SpecContext } from './context.js'
 import { Group } from './host.js'
+import { judge } from './judge.js'
 import { currentPlay, type Play } from './play.js'
+import { runningTest } from './running-test.js'
 import { misuse, type Origin, readHeading } from './titles.js'
 
 /** One step of a chain. */
@@ -60,7 +62,7 @@ export function isChainRun(promise: object): boolean {
 /** Runs a chain as part of the running scenario, or else makes the running test a scenario. */
 export function runChain(plan: Plan, origin: Origin, onEnd: () => void): Promise<ChainResult> {
   const play = currentPlay()
-  const test = vitest.TestRunner.getCurrentTest()
+  const test = runningTest(origin)
   if (play && !play.taking)
     throw misuse(origin, 'A chain cannot run inside a step or a rule. Run it in a test, or directly in a scenario.')
   if (!play && !test) throw misuse(origin, 'A chain can only run inside a test or a scenario. Move it into one.')
@@ -87,12 +89,12 @@ async function perform({ links, continueOnError, mustFail }: Plan, play: Play): 
       const start = now()
       try {
         const value = await body(input as never, { ...result, resolve: play.ctx.resolve, signal: run.context.signal })
-        if (asserts && value === false) throw new Error('The step returned false.')
+        if (asserts) judge(value, 'The step')
         record = { status: 'passed', output: asserts || value === undefined ? input : value, duration: now() - start }
       } catch (thrown) {
         const error = asError(thrown)
-        // A pending or skipped step is not the failure that was asked for.
-        if (statusOf(error) !== 'failed') throw error
+        // A step that is pending, skipped or wrongly set up is not the failure that was asked for.
+        if (statusOf(error) !== 'failed' || /^(Injection|Binding|Source)Error$/.test(error.name)) throw error
         record = { status: 'failed', output: undefined, duration: now() - start, error }
         if (!mustFail) throw error
         play.ctx.resolve(OutputHelper).writeLine(`It failed, as it should: ${error.message}`)

@@ -1,8 +1,9 @@
 import * as vitest from 'vitest'
-import { currentAmbient } from '../context/ambient.js'
 import { type ChainContext, type ChainResult, type Link, runChain } from './chain-run.js'
 import { originOf } from './host.js'
+import { judge } from './judge.js'
 import { currentPlay } from './play.js'
+import { runningTest } from './running-test.js'
 import { misuse, type Origin } from './titles.js'
 
 // biome-ignore lint/suspicious/noConfusingVoidType: it is the result of a function that returns nothing
@@ -67,8 +68,8 @@ const linksOf = new WeakMap<object, readonly Link[]>()
 /** For each running test, the chains that still need an end: each with what is wrong if it gets none. */
 const loose = new WeakMap<object, Map<object, Error>>()
 
-function looseEnds(): Map<object, Error> | undefined {
-  const test = (currentAmbient()?.owner ?? vitest.TestRunner.getCurrentTest()) as vitest.RunnerTestCase | undefined
+function looseEnds(origin: Origin): Map<object, Error> | undefined {
+  const test = runningTest(origin)
   if (!test || loose.has(test)) return test && loose.get(test)
   const ends = new Map<object, Error>()
   loose.set(test, ends)
@@ -81,8 +82,8 @@ function looseEnds(): Map<object, Error> | undefined {
 }
 
 function chainOf(links: readonly Link[], continueOnError = false): Chain<never> {
-  const ends = looseEnds()
   const last = links.at(-1) as Link
+  const ends = looseEnds(last.origin)
   Object.assign(currentPlay() ?? {}, { used: true })
   const adding = (keyword: Link['keyword']) =>
     function add(...args: unknown[]) {
@@ -94,7 +95,7 @@ function chainOf(links: readonly Link[], continueOnError = false): Chain<never> 
     function run() {
       ends?.delete(chain)
       const origin = originOf(run)
-      const current = looseEnds()
+      const current = looseEnds(origin)
       current?.set(origin, misuse(origin, 'The test ended while this chain was running. Await it, or return it.'))
       return runChain({ links, continueOnError, mustFail }, origin, () => current?.delete(origin))
     }
@@ -176,7 +177,7 @@ export function featureSetup<T>(setup: Chain<T> | ThenChain<T>, teardown?: (valu
     let value: unknown
     for (const link of links) {
       const result = await link.body(value as never, { steps: [], currentItem: value, signal, resolve })
-      if (link.asserts && result === false) throw misuse(link.origin, `The step "${link.title}" returned false.`)
+      if (link.asserts) judge(result, `The step "${link.title}"`)
       if (!link.asserts && result !== undefined) value = result
     }
     state = { value: value as T }
@@ -203,6 +204,6 @@ export function GivenBackground<T>(
   const origin = originOf(GivenBackground)
   const links = linksOf.get(background)
   if (!links) throw misuse(origin, 'GivenBackground() takes a chain that starts with Given().')
-  looseEnds()?.delete(background)
+  looseEnds(origin)?.delete(background)
   return chainOf([...links, linkOf('Given', [title, () => undefined], origin)]) as Chain<T>
 }

@@ -7,6 +7,8 @@ import { lineageOf } from '../bindings/registry.js'
 import { methodSignature, recordedSignature } from '../bindings/signature.js'
 import type { Heading, Scenario as ScenarioModel } from '../gherkin/model.js'
 import { Group, type Mode, originOf } from './host.js'
+import { performMethod } from './methods.js'
+import { titleFrom } from './name-titles.js'
 import type { Container, Play } from './play.js'
 import { performRule } from './rules.js'
 import { misuse, type Origin, readHeading } from './titles.js'
@@ -176,23 +178,9 @@ function addMethod(
     }
     return isRule
       ? performRule(play, group, { written: { text: heading.title }, origin, body: call })
-      : performMethod(play, `running ${owner.name}.${key}`, call)
+      : performMethod(play, `${owner.name}.${key}`, group.timeoutFor(heading.tags), call)
   }
   group.add(scenarios, modeOf(marked), perform, examples)
-}
-
-/** Each step runs as it is called. The steps have time limits, and the method around them has none. */
-function performMethod(play: Play, during: string, call: () => unknown): unknown {
-  const work = async () => {
-    Object.assign(play, { taking: play.scenario.steps })
-    try {
-      await call()
-    } finally {
-      await play.finish()
-      play.taking = undefined
-    }
-  }
-  return play.run.halted ? undefined : play.run.aside(during, work, { timeout: 0 })
 }
 
 function headingOf({ title, options, origin }: Marked, fallback: string, keyword: string): Heading {
@@ -203,25 +191,6 @@ function headingOf({ title, options, origin }: Marked, fallback: string, keyword
 
 function modeOf({ options }: Marked): Mode {
   return options.skip ? 'skip' : options.only ? 'only' : undefined
-}
-
-/** `Dividing_A_by_B` is `Dividing '<a>' by '<b>'`, and `paysByCard` is `Pays by card`. */
-function titleFrom(name: string, columns: readonly string[] = []): string {
-  if (!name.includes('_')) {
-    const words = name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})/gu, ' ')
-    return words
-      .replace(/ \p{Lu}(?!\p{Lu})/gu, (start) => start.toLowerCase())
-      .replace(/^./u, (first) => first.toUpperCase())
-  }
-  const wordOf = (word: string) => {
-    const column = columns.find((each) => each.replace(/^_/, '').toUpperCase() === word)
-    return column ? `'<${column}>'` : word
-  }
-  return name
-    .split('_')
-    .filter(Boolean)
-    .map((word, index) => (index > 0 ? wordOf(word) : word))
-    .join(' ')
 }
 
 function shown(value: unknown): string {

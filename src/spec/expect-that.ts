@@ -1,4 +1,5 @@
 import { type Assertion, expect } from 'vitest'
+import { isPromise } from '../execution/time-limit.js'
 
 type Item<T> = T extends Iterable<infer Each> ? Each : never
 type Test<T> = (item: Item<T>) => unknown
@@ -83,7 +84,7 @@ function expectation(value: unknown, words: Words, negated: boolean): object {
       throw new TypeError(
         `${name} takes ${[fixed === undefined && 'a count', name.includes('Match') && 'a function'].filter(Boolean).join(' and ')}.`,
       )
-    const items = [...(value as Iterable<unknown>)].filter((item) => !test || test(item))
+    const items = [...(value as Iterable<unknown>)].filter((item) => !test || settled(test(item), name))
     const counted = description ?? (test ? 'matching items' : 'items')
     assertion(items.length, `the number of ${counted}${words.subject ? ` in ${words.subject}` : ''}`)[matcher](count)
   }
@@ -104,4 +105,11 @@ function expectation(value: unknown, words: Words, negated: boolean): object {
       },
     },
   )
+}
+
+/** A promise would count as a match, whatever it gave. */
+function settled(result: unknown, matcher: string): unknown {
+  if (isPromise(result))
+    throw new TypeError(`The function given to ${matcher} must not be async. Await the values first.`)
+  return result
 }

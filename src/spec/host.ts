@@ -29,14 +29,21 @@ export function originOf(callee: (...args: never[]) => unknown): Origin {
   return { path: relativePath(file), line, column: 1 }
 }
 
-const sessions = new WeakMap<vitest.RunnerTestFile, Session>()
+const sessions = new WeakMap<vitest.RunnerTestFile, FileSession>()
 
 /** Each spec file is a run of its own, as its modules are. */
 class FileSession extends Session {
+  /** Vitest stops at a suite's first afterAll that throws, so a feature may still be open when its file ends. */
+  readonly features: FeatureTests[] = []
   #closes = false
 
   override runFor(file: vitest.RunnerTestFile): TestRun {
-    if (!this.#closes) afterSuite(vitest, file, async () => throwAll(await this.close(file)), 'last')
+    const closeAll = async () => {
+      const errors: Error[] = []
+      for (const feature of this.features) errors.push(...(await feature.close()))
+      throwAll([...errors, ...(await this.close(file))])
+    }
+    if (!this.#closes) afterSuite(vitest, file, closeAll, 'last')
     this.#closes = true
     return super.runFor(file)
   }
@@ -46,7 +53,7 @@ class FileSession extends Session {
 export class Group implements Container {
   readonly data: Container['data']
   readonly tests: FeatureTests
-  readonly session: Session
+  readonly session: FileSession
   readonly #distinct = distinctNames()
 
   constructor(
@@ -70,6 +77,7 @@ export class Group implements Container {
       warnings: [],
     }
     this.tests = new FeatureTests(this.session, feature, file)
+    this.session.features.push(this.tests)
   }
 
   /** Adds a suite, in which `fill` adds the scenarios. */
@@ -84,6 +92,11 @@ export class Group implements Container {
       vitest.afterAll(() => group.close(), 0)
       return fill(group)
     })
+  }
+
+  /** The time limit of a step in a scenario with these tags. */
+  timeoutFor(tags: readonly string[]): number {
+    return meaningOf([...tags, ...this.heading.tags]).timeout ?? this.session.settings.stepTimeout
   }
 
   get isSkipped(): boolean {

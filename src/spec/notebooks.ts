@@ -1,6 +1,7 @@
-import { isPromise } from '../execution/time-limit.js'
+import { isPromise, withinLimit } from '../execution/time-limit.js'
 import type { SpecContext } from './context.js'
 import { Group, originOf, type WithModes, withModes } from './host.js'
+import { judge } from './judge.js'
 import type { Play } from './play.js'
 import { misuse, type Origin, readHeading } from './titles.js'
 
@@ -53,16 +54,27 @@ function notebookWith(reach: (fact: Fact, check: Check<unknown>) => unknown, ski
 }
 
 /** Plays the body with no fact active. `stop` is what ended it early. */
-async function discover(body: Body): Promise<{ facts: Fact[]; stop?: { error: unknown } }> {
+async function discover(body: Body, milliseconds: number): Promise<{ facts: Fact[]; stop?: { error: unknown } }> {
   const facts: Fact[] = []
+  let ended = false
+  const reach = (fact: Fact) => {
+    if (ended)
+      throw misuse(
+        fact.origin,
+        "This fact was reached after its notebook's body had ended, so it is no test. Await the code around it.",
+      )
+    facts.push(fact)
+  }
   const skip = (reason?: string) => {
     throw new End(reason)
   }
   try {
-    await body(notebookWith((fact) => void facts.push(fact), skip))
+    await withinLimit({ milliseconds, subject: () => 'Finding the facts' }, () => body(notebookWith(reach, skip)))
     return { facts }
   } catch (error) {
     return { facts, stop: { error } }
+  } finally {
+    ended = true
   }
 }
 
@@ -73,7 +85,11 @@ async function replay(body: Body, wanted: Fact, { endAfter }: NotebookOptions, {
   const unawaited = () => misuse(wanted.origin, 'The body went on while this async fact was running. Await it.')
   const conclude = (result: unknown) => {
     state = 'done'
-    if (result === false) errors.push(new Error('The fact returned false.'))
+    try {
+      judge(result, 'The fact')
+    } catch (error) {
+      errors.push(error)
+    }
     if (endAfter !== 'scenario') throw new End()
   }
   const fail = (error: unknown) => conclude(void errors.push(error))
@@ -140,7 +156,7 @@ export const notebook: WithModes<(title: string, body: Body, options?: NotebookO
         }
         // The body of a skipped notebook never runs, so its facts are not known.
         if (group.isSkipped) return add('its facts', origin, () => {})
-        const { facts, stop } = await discover(body)
+        const { facts, stop } = await discover(body, group.timeoutFor([]))
         for (const fact of facts) add(fact.title, fact.origin, (play) => replay(body, fact, options, play), fact.id)
         if (!stop && facts.length === 0)
           throw misuse(origin, 'The notebook has no facts. Call fact() or theory() in its body.')

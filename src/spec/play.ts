@@ -6,6 +6,7 @@ import type { Heading, Scenario, StepType } from '../gherkin/model.js'
 import { fillPlaceholders } from '../gherkin/placeholders.js'
 import { coerce, columnNames, rowObject } from './coerce.js'
 import type { FeatureData, RuleData, ScenarioData, SpecContext } from './context.js'
+import { judge } from './judge.js'
 import { StepData, type StepKind } from './step-data.js'
 import type { Origin, StepText } from './titles.js'
 
@@ -47,6 +48,8 @@ export class Play {
   readonly placeholders: ReadonlyMap<string, string>
   /** Whether anything was handed to it. */
   used = false
+  /** How many jobs it has been handed. */
+  turns = 0
   #held: (() => unknown)[] | undefined
   #last: PromiseLike<unknown> | undefined
   #type: StepType = 'Given'
@@ -86,6 +89,7 @@ export class Play {
   /** Runs a job at once if it can, and else after those before it. Jobs record their failures, and do not throw. */
   enqueue(job: () => unknown): PromiseLike<unknown> | undefined {
     this.used = true
+    this.turns++
     if (this.#held) return void this.#held.push(job)
     const result = this.#last ? this.#last.then(job) : job()
     if (!isPromise(result)) return undefined
@@ -94,6 +98,11 @@ export class Play {
     })
     this.#last = last
     return last
+  }
+
+  /** Whether a job is running, or has started since `turns` were counted. */
+  isActiveSince(turns: number): boolean {
+    return this.#last !== undefined || this.turns > turns
   }
 
   async finish(): Promise<void> {
@@ -129,7 +138,7 @@ export class Play {
     const conclude = (result: unknown) => {
       // The step itself may have set the values that its title shows.
       step.text = display()
-      if (result === false && step.type === 'Then') throw new Error('The step returned false.')
+      if (step.type === 'Then') judge(result, `The ${kind === 'rule' ? 'rule' : 'step'}`)
     }
     if (body) step.body = () => andThen(call(), conclude)
     const start = () => {

@@ -154,3 +154,23 @@ test("a feature hook cannot have a scenario's context", async () => {
   }
   expect((await runSteps('Given it', [Hooks])).message).toContain('no scenario is running in a feature hook')
 })
+
+test('a singleton is not handed out after its disposal, to a later scenario or a later run', async () => {
+  class Pool {
+    open = true
+    dispose() {
+      this.open = false
+    }
+  }
+  container.registerSingleton('pools', Pool)
+  const seen = []
+  @Binding
+  class Steps {
+    constructor(@injectAll('pools') private pools: Pool[]) {}
+    @Given('it') it() {
+      seen.push(this.pools[0].open)
+    }
+  }
+  for (const _ of [1, 2]) await run('Feature: F\nScenario: a\nGiven it\nScenario: b\nGiven it', [Steps])
+  expect(seen).toEqual([true, true, true, true])
+})

@@ -1,6 +1,7 @@
 import { stringify } from 'devalue'
 import { setProjectRoot } from '../../bindings/location.js'
 import { buildRegistry } from '../../bindings/registry.js'
+import { currentAmbient } from '../../context/ambient.js'
 import { compileLibrary } from '../../execution/library.js'
 import { asError, type Failure } from '../../execution/results.js'
 import { TestRun } from '../../execution/test-run.js'
@@ -8,6 +9,7 @@ import { presentFailure } from '../../reporting/present-failure.js'
 import { hookKey, recordOutcome } from '../../reporting/record.js'
 import type { OutcomeRecord } from '../../reporting/records.js'
 import type { OnceResult } from '../settings.js'
+import { printOutput } from '../worker/annotate.js'
 import { attachmentStore } from '../worker/attachment-store.js'
 import type { Suite } from './suite.js'
 
@@ -45,7 +47,7 @@ export class OnceHooks {
   async close(): Promise<Error[]> {
     await this.#queue
     const failures: Failure[] = []
-    for (const run of this.#runs) failures.push(...(await run.close()))
+    for (const run of this.#runs) failures.push(...(await supervised(run, () => run.close())))
     return failures.map((failure) => presentFailure(failure))
   }
 
@@ -77,7 +79,7 @@ export class OnceHooks {
       warn: (message) => host.vitest.logger.warn(message),
     })
     this.#runs.push(run)
-    const failure = await run.start()
+    const failure = await supervised(run, () => run.start())
     if (failure) throw presentFailure(failure)
     return [...run.context].map(([key, value]) => {
       const name = typeof key === 'string' ? key : key.name
@@ -90,5 +92,23 @@ export class OnceHooks {
         )
       }
     })
+  }
+}
+
+/** Does for hooks in the main process what Vitest does in a worker: it shows their output, and lets none end the process. */
+async function supervised<T>(run: TestRun, work: () => Promise<T>): Promise<T> {
+  const { exit } = process
+  const before = run.stage.outcomes.length
+  const isInHook = () => currentAmbient()?.objects === run.stage.objects
+  process.exit = (code) => {
+    if (isInHook())
+      throw new Error(`process.exit(${code ?? ''}) was called, which would hide the run's result. Take it out.`)
+    return exit(code)
+  }
+  try {
+    return await work()
+  } finally {
+    process.exit = exit
+    printOutput(run.stage.outcomes.slice(before))
   }
 }

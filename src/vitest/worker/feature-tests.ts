@@ -11,7 +11,7 @@ import { type AttemptRecord, openFileRecord, type ScenarioRecord, scenarioRecord
 import { annotate } from './annotate.js'
 import { routeToRunningScenario, workerConfig } from './internals.js'
 import type { Session } from './session.js'
-import { conclude, softErrorsOf } from './verdict.js'
+import { conclude, softErrorsOf, timedOut } from './verdict.js'
 
 export interface ScenarioTest {
   readonly name: string
@@ -118,12 +118,14 @@ export class FeatureTests {
     const { session, feature } = this
     const { task } = test
     const place = { feature, scenario }
+    // Vitest 4 keeps one signal for all tries, so an earlier try's time-out would skip every step of this one.
+    const signal = timedOut(test) ? undefined : test.signal
     let outcomes: readonly Outcome[]
     if (scenario.problem) outcomes = [unreadable(scenario.problem)]
     else {
       this.#run ??= new FeatureRun(session.runFor(this.file), feature)
       const run = new ScenarioRun(this.#run, scenario, {
-        signal: test.signal,
+        signal,
         owner: task,
         // The user's own test may end while the scenario runs, and its errors must stay with it.
         softErrors: inOwnTest ? undefined : softErrorsOf(task),
@@ -146,6 +148,7 @@ export class FeatureTests {
       }
       attempts.push(JSON.stringify(attempt))
     }
+    if (signal && timedOut(test)) throw signal.reason
     conclude(
       test,
       outcomes.flatMap((outcome) => outcome.failures),

@@ -10,7 +10,8 @@ export function conclude(test: TestContext, failures: readonly Failure[], place:
   const excused = ({ status }: Failure) =>
     status === 'skipped' ||
     (settings.missingOrPendingSteps === 'skip' && (status === 'undefined' || status === 'pending'))
-  if (failures.every(excused)) {
+  // Skipping would wipe out a failure that Vitest has already recorded.
+  if (failures.every(excused) && test.task.result?.state !== 'fail') {
     const [reason] = first.error.message.split('\n')
     test.skip(first.status === 'pending' ? `Pending${reason && `: ${reason}`}` : reason || undefined)
   }
@@ -19,6 +20,11 @@ export function conclude(test: TestContext, failures: readonly Failure[], place:
     Object.assign(test.task, { retry: { count: 0, condition: /(?!)/ } })
   }
   throwAll(failures.filter(({ status }) => status !== 'skipped').map((failure) => presentFailure(failure, place)))
+}
+
+/** Whether one of Vitest's own time limits has aborted the test, and not the cancelling of the run. */
+export function timedOut({ signal }: TestContext): boolean {
+  return signal.aborted && signal.reason?.name !== 'TestRunAbortError'
 }
 
 /** Vitest reports each error of an AggregateError by itself. */
