@@ -114,6 +114,10 @@ export function reportOf(outcomes: ReadonlyMap<string, Outcome>, notes: readonly
       rows.length > 0 ? [...header, ...rows] : [],
     ),
     ...section('## Steps with no definition', 'No step attribute that was read fits these.', listOf(unbound)),
-    ...section('## Not understood or not carried over', 'Nothing in the new project stands for these.', listOf(notes)),
+    ...section(
+      '## Not understood or not carried over',
+      'The new project lacks these, or treats them otherwise.',
+      listOf(notes),
+    ),
   ].join('\n')
 }

@@ -10,7 +10,7 @@ import {
   ScenarioContext,
   singleton,
 } from 'stepbind'
-import { container, Lifecycle } from 'tsyringe'
+import { container, injectAll, Lifecycle } from 'tsyringe'
 import { expect, test } from 'vitest'
 import { pass, run, runSteps } from '../support/engine.js'
 

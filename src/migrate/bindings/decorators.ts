@@ -157,9 +157,17 @@ export class Decorators {
     const { program } = this.target
     const { text, pattern, stated } = this.#pattern(attribute, member)
     const types = member.parameters.map(({ type }) => required(program.typeOf(type)))
+    const hasTable = () => this.conventions.steps.some((step) => step.table && pattern.regex.test(step.text))
+    const raw = (index: number) => (index >= pattern.slots.length && hasTable() ? `${IMPORT}DataTable` : 'String')
     const stating = types.map(
-      (type) => this.transformations.markerOf(type) ?? (this.transformations.converts(type) ? undefined : 'Object'),
+      (type, index) =>
+        this.transformations.markerOf(type) ?? (this.transformations.converts(type) ? undefined : raw(index)),
     )
+    if (/Then|StepDefinition/.test(attribute.name) && this.transformations.resultOf(member).kind === 'bool')
+      this.conventions.note(
+        `${member.node.file.path}:${member.node.line}`,
+        `C# ignores what ${member.name} returns. Here, false fails the step.`,
+      )
     for (const type of types) {
       for (const transformation of this.transformations.serving(type)) this.target.noteUse(member, transformation)
       if (!this.transformations.converts(type))

@@ -4,7 +4,7 @@ import { labelOf, ownType, type Type } from '../csharp/types.js'
 import { libraryStatic } from '../library/lookup.js'
 import { variableName } from '../target/names.js'
 import type { Target } from '../target/target.js'
-import { braced, listed } from '../translate/code.js'
+import { braced, commented, listed } from '../translate/code.js'
 import { chainsToOwn, constructorsOf, mainConstructor } from '../translate/constructors.js'
 import { expressionAs } from '../translate/conversions.js'
 import { construct } from '../translate/creation.js'
@@ -13,7 +13,7 @@ import { argumentList, chooseOverload } from '../translate/members.js'
 import { argumentsOf, type Scope } from '../translate/scope.js'
 import { sequence } from '../translate/statements.js'
 import { isPlainField, isReadonly } from './fields.js'
-import { pendingBody, translated } from './gaps.js'
+import { pendingBody, pendingError, translated } from './gaps.js'
 import { injection, modifiersOf, typeParameters } from './headers.js'
 import { withParameters } from './methods.js'
 
@@ -104,6 +104,19 @@ export function mainConstructorLines(main: Member, { held, assigned, statements 
   return list.length === 0 && body?.length === 0
     ? []
     : braced(`constructor${listed('(', list, ')')}`, body ?? pending())
+}
+
+/** For a class with no constructor, whose base's plain one has become a static method. */
+export function impliedConstructor(own: Declaration, target: Target): string[] {
+  const base = extendedType(own, target)?.own
+  const needed =
+    base &&
+    mainConstructor(base, target)?.parameters.filter(({ initial, modifiers }) => !initial && modifiers.length === 0)
+  if (!needed?.length) return []
+  const reason = `it calls a constructor of ${base?.name} that has become a static method`
+  target.gaps.set(own, { reason, line: own.node.line })
+  const call = `super(${needed.map(() => 'undefined!').join(', ')})`
+  return braced('constructor()', [...commented(`TODO: ${reason}.`), `throw ${pendingError(own)}`, call])
 }
 
 /** The base class, if the translated class extends it too. */

@@ -8,7 +8,8 @@ import { labelOf, ownType } from '../csharp/types.js'
 import { DOTNET, type Gap, IMPORT, type Target } from '../target/target.js'
 import { braced, commented } from '../translate/code.js'
 import { mainConstructor } from '../translate/constructors.js'
-import { extendedType, factory, mainConstructorLines, planConstructor } from './constructors.js'
+import { isPerInstantiation } from '../translate/members.js'
+import { extendedType, factory, impliedConstructor, mainConstructorLines, planConstructor } from './constructors.js'
 import { field } from './fields.js'
 import { explained, pendingError } from './gaps.js'
 import { documentation, typeParameters } from './headers.js'
@@ -54,7 +55,7 @@ function classLines(own: Declaration, target: Target, decorators: Decorators): s
     const root = names.rootOf(member)
     if (root !== member) target.noteUse(root, member)
     if (member === main) return mainConstructorLines(member, plan, target)
-    if (member.kind === 'other' || (isStatic(member) && member.kind === 'constructor'))
+    if (member.kind === 'other' || isPerInstantiation(member) || (isStatic(member) && member.kind === 'constructor'))
       return explained(target.gaps.get(member) as Gap, member.node)
     if (member.kind === 'constructor') return factory(member, target)
     if (member.kind === 'method')
@@ -84,11 +85,11 @@ function classLines(own: Declaration, target: Target, decorators: Decorators): s
   const written = decorators.of(own)
   const needsMetadata =
     target.facts.injected.has(own) && main?.parameters.length && !written.some((line) => line.endsWith('Binding'))
-  if (base?.own && !main && target.facts.injected.has(own)) target.facts.injected.add(base.own)
+
   const lines = [
     ...written,
     ...(needsMetadata ? [`@${IMPORT}injectable()`] : []),
-    ...braced(head, [...barrier, ...body]),
+    ...braced(head, [...barrier, ...(main ? [] : impliedConstructor(own, target)), ...body]),
   ]
   // The merged interface supplies the types of the members that the class would have inherited.
   const merged = `export interface ${names.ofType(own)}${typeParameters(own, target)} extends ${interfaces.join(', ')} {}`
@@ -111,6 +112,8 @@ function markGaps(own: Declaration, target: Target, decorators: Decorators): str
     const { line } = member.node
     const gap = decorators.gaps.get(member)
     if (gap) target.gaps.set(member, gap)
+    else if (isPerInstantiation(member))
+      target.gaps.set(member, { reason: 'it is a static member of a generic class', line })
     else if (member.kind === 'other' || member === initializer)
       target.gaps.set(member, {
         reason: `${member === initializer ? 'a static constructor' : `this ${member.node.type.replace('_declaration', '').replaceAll('_', ' ')}`} is not translated`,

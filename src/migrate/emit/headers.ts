@@ -17,7 +17,10 @@ export function documentation(node: Node): string[] {
   return summary ? [`/** ${summary} */`] : []
 }
 
-export function typeParameters({ typeParameters: names, node }: Member | Declaration, target: Target): string {
+export function typeParameters(declared: Member | Declaration, target: Target): string {
+  const outer = 'owner' in declared && isStatic(declared) ? declared.owner.typeParameters : []
+  const names = [...outer, ...declared.typeParameters]
+  const node = declared.node.optional('body') ?? declared.node
   const listed = names.map((name) => {
     const constraint = target.program.constraintOf(name, node)
     return constraint ? `${name} extends ${target.typeText(constraint)}` : name

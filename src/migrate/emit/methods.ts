@@ -1,7 +1,8 @@
+import { STEP } from '../bindings/attributes.js'
 import type { Member } from '../csharp/declarations.js'
 import { attempt, refuse } from '../csharp/node.js'
 import { argOf } from '../csharp/types.js'
-import type { Target } from '../target/target.js'
+import { DOTNET, type Target } from '../target/target.js'
 import { braced, listed } from '../translate/code.js'
 import { scopeFor } from '../translate/index.js'
 import { functionBody } from '../translate/lambdas.js'
@@ -30,6 +31,7 @@ export function withParameters(
 /** With `injects`, the parameters come from a container, as those of a hook do. */
 export function method(member: Member, target: Target, injects: boolean): string[] {
   const { program, names } = target
+  const isStep = member.attributes.some(({ name }) => STEP.test(name))
   const signatureOnly = member.owner.kind === 'interface' || member.modifiers.has('abstract')
   const { scope, parameters } = withParameters(member, target, !signatureOnly)
   const type = program.typeOf(member.type)
@@ -50,7 +52,14 @@ export function method(member: Member, target: Target, injects: boolean): string
   const body = translated(member, target, () => {
     if (member.parameters.some(({ modifiers }) => modifiers.includes('out') || modifiers.includes('ref')))
       refuse(member.node, 'it has an out or ref parameter')
-    return functionBody(member.body ?? refuse(member.node, 'it has no body'), scope)
+    // A Guid from a step's text must be checked, and written as .NET would.
+    const guids = isStep
+      ? member.parameters
+          .flatMap(({ name }) => scope.local(name) ?? [])
+          .filter(({ type }) => type.kind === 'Guid' && !type.nullable)
+      : []
+    const first = guids.map(({ text }) => `${text} = ${DOTNET}.parseGuid(${text})`)
+    return [...first, ...functionBody(member.body ?? refuse(member.node, 'it has no body'), scope)]
   })
   return braced(
     `${modifiersOf(member, target)}${isAsync ? 'async ' : ''}${signature}`,

@@ -36,7 +36,7 @@ export function actionOf(argument: Argument, scope: Scope): Code {
     : scope.expression(argument.node, libraryType('Action'))
 }
 
-function isAsyncAction({ type }: Code): boolean {
+export function isAsyncAction({ type }: Code): boolean {
   return argOf(type, -1).kind === 'Task'
 }
 
@@ -44,21 +44,18 @@ function isAsyncAction({ type }: Code): boolean {
 export function thrownBy(action: Code, error: Type, exactly: boolean, node: Node, scope: Scope): Code {
   const name = atom(scope.target.valueOf(error) ?? refuse(node, `${error.name} is not translated`))
   if (action.type.kind !== 'Func') refuse(node)
-  const call = compose(
-    `${DOTNET}.${isAsyncAction(action) ? 'rejects' : 'throws'}($0, $1)`,
-    [name, present(action)],
-    error,
-    WRITES,
-  )
-  const thrown = isAsyncAction(action) ? scope.awaited(call, error, node) : call
-  return exactly ? compose(`${DOTNET}.exactly($0, $1)`, [name, thrown], error) : thrown
+  const helper = (isAsyncAction(action) ? 'rejects' : 'throws') + (exactly ? 'Exactly' : '')
+  const call = compose(`${DOTNET}.${helper}($0, $1)`, [name, present(action)], error, WRITES)
+  return isAsyncAction(action) ? scope.awaited(call, error, node) : call
 }
 
-/** Runs an action, which fails the step if it throws. */
-export function ran(action: Code, node: Node, scope: Scope): Code {
+/** Runs an action, which fails the step if it throws. With `gives`, the code has the action's result. */
+export function ran(action: Code, node: Node, scope: Scope, gives = false): Code {
   if (action.type.kind !== 'Func') refuse(node)
-  const call = compose('$0()', [action], libraryType('void'), WRITES)
-  return isAsyncAction(action) ? scope.awaited(call, call.type, node) : call
+  const result = argOf(action.type, -1)
+  const type = !gives ? libraryType('void') : isAsyncAction(action) ? argOf(result) : result
+  const call = compose('$0()', [action], type, WRITES)
+  return isAsyncAction(action) ? scope.awaited(call, type, node) : call
 }
 
 /** An assertion is awaited where it is made, so an `await` in front of it in C# has nothing left to do. */

@@ -29,6 +29,10 @@ const equal: Decide = (call, negated) => {
   if (expected.kind === 'null') return '$0 :: toBeUndefined()'
   const either = (test: (type: Type) => boolean) => test(actual) || test(expected)
   if (either(({ kind }) => kind === 'foreign' || kind === 'Func')) return undefined
+  // A Guid, a char and an enum are all text here, and never equal one another in C#.
+  const alike =
+    (isNumber(actual) && isNumber(expected)) || (actual.kind === expected.kind && actual.own === expected.own)
+  if (isPrimitive(actual) && isPrimitive(expected) && !alike) return undefined
   if (either(isNumber)) return '$0 :: toEqual($1)'
   if (either(isPrimitive)) return '$0 :: toBe($1)'
   if (either((type) => comparesByValue(type, program))) return '$0 :: toStrictEqual($1)'
@@ -66,7 +70,7 @@ const structural =
     const [actual, expected] = typesOf(call).map((type) => (type.kind === 'List' ? argOf(type) : type)) as [Type, Type]
     const overrides = declaresMember(actual, 'Equals', call.scope.program)
     if (negated || overrides || actual.kind === 'foreign') return undefined
-    if (expected.kind === 'anonymous' && template.startsWith('$0')) return '$0 :: toMatchObject($1)'
+    if (expected.kind === 'anonymous' && template === '$0 :: toEqual($1)') return '$0 :: toMatchObject($1)'
     // A computed property is compared in C#, and follows from the fields that are compared here.
     return labelOf(actual) === labelOf(expected) ? template : undefined
   }
@@ -118,13 +122,13 @@ const CHECKS: Members<string | Decide> = {
   DateTime: ordered((index) => `$${index}.getTime()`, 'DateTime'),
   Guid: { 'empty()': "$0 :: toBe('00000000-0000-0000-0000-000000000000')" },
   string: {
-    'empty()': "$0 :: toBe('')",
+    'empty()': '$0 :: toHaveLength(0)',
     'nullOrEmpty()': '$0 :: toBeFalsy()',
     'nullOrWhiteSpace()': '$0?.trim() :: toBeFalsy()',
     'count(int)': '$0 :: toHaveLength($1)',
     'equivalent|equalAnyCase(string)': '$0.toUpperCase() :: toBe($1.toUpperCase())',
     'contain(text)': '$0 :: toContain($1)',
-    'containAnyCase(string)': '$0.toUpperCase() :: toContain($1.toUpperCase())',
+    'containAnyCase|containEquivalent(string)': '$0.toUpperCase() :: toContain($1.toUpperCase())',
     'start(string)': '$0.slice(0, $1.length) :: toBe($1)',
     'startAnyCase(string)': '$0.toUpperCase().startsWith($1.toUpperCase()) :: toBe(true)',
     'end(string)': '$0.endsWith($1) :: toBe(true)',
@@ -152,7 +156,9 @@ const CHECKS: Members<string | Decide> = {
     'contain|containAnyCase(Func<T, bool>)': '$0.some($1) :: toBe(true)',
     'contain|containAnyCase(T)': byItems('$0 :: toContainEqual($1)', '$0 :: toContain($1)'),
     'contain(List<T>)': (call, negated) =>
-      negated ? undefined : byItems('$0 :: toEqual(expect.arrayContaining($1))')(call, negated),
+      negated ? undefined : byItems('$0 :: toEqual(expect.arrayContaining(dotnet.nonEmpty($1)))')(call, negated),
+    'containEquivalent(T)': structural('$0 :: toContainEqual($1)'),
+    'inOrder(List<R>)': structural('$0 :: toEqual($1)'),
     'subset(List<T>)': byItems('$1 :: toEqual(expect.arrayContaining($0))'),
     'all(Func<T, bool>)': '$0.every($1) :: toBe(true)',
     'only(Func<T, bool>)': '$0.length > 0 && $0.every($1) :: toBe(true)',
@@ -171,7 +177,7 @@ const CHECKS: Members<string | Decide> = {
   'Dictionary<K, V>': {
     ...SIZED,
     'key(K)': '[...$0.keys()] :: toContain($1)',
-    'entry(K, V)': byItems('$0.get($1) :: toEqual($2)'),
+    'entry(K, V)': byItems('[...$0] :: toContainEqual([$1, $2])'),
     'equal|equivalent|sequence(Dictionary<K, V>)': byItems('$0 :: toEqual($1)'),
   },
 }

@@ -1,11 +1,20 @@
-import { type Node, typeArgumentsOf } from '../csharp/node.js'
+import { excerpt, type Node, refuse, typeArgumentsOf } from '../csharp/node.js'
 import { isNumber, libraryType, VOID } from '../csharp/types.js'
 import { DOTNET, IMPORT } from '../target/target.js'
 import { atom, type Code, compose, WRITES } from '../translate/code.js'
 import { asList } from '../translate/conversions.js'
 import { isLambda, lambda } from '../translate/lambdas.js'
 import type { Argument, Scope } from '../translate/scope.js'
-import { actionOf, assertionNames, checked, messageOf, ran, settled, thrownBy } from './assertion-parts.js'
+import {
+  actionOf,
+  assertionNames,
+  checked,
+  isAsyncAction,
+  messageOf,
+  ran,
+  settled,
+  thrownBy,
+} from './assertion-parts.js'
 import { assertThat } from './constraints.js'
 import { wholeOf } from './matching.js'
 
@@ -55,7 +64,10 @@ export function classicAssertion(
     // MSTest's own Throws takes derived errors too.
     const exactly = THROWS.get(plain) === true && !(isMsTest && plain === 'Throws')
     const error = typeArguments[0] ?? (plain === 'Catch' ? libraryType('Exception') : undefined)
-    return error && settled(thrownBy(actionOf(first, scope), error, exactly, node, scope), wholeOf(node))
+    const action = actionOf(first, scope)
+    // These would not wait for the task, and so would never see its error.
+    if (isAsyncAction(action) && plain === key && owner !== 'Should') return undefined
+    return error && settled(thrownBy(action, error, exactly, node, scope), wholeOf(node))
   }
   if (first && /^(DoesNotThrow|NotThrow|Multiple)$/.test(plain) && (args.length === 1 || plain !== 'Multiple'))
     return settled(ran(actionOf(first, scope), node, scope), wholeOf(node))
@@ -66,7 +78,8 @@ export function classicAssertion(
   }
   if (!first) return undefined
   const constrained = key === 'That' && second && /^(Is|Has|Does|Contains|Throws)\./.test(second.node.text)
-  if (constrained) return assertThat(args, node, scope)
+  if (constrained)
+    return assertThat(args, node, scope) ?? refuse(node, `the constraint ${excerpt(second.node)} is not translated`)
   const giving = valueAssertion(key, node, args, scope)
   if (giving) return giving
 
@@ -83,7 +96,17 @@ export function classicAssertion(
   if (expected && expected.effects + actual.effects > WRITES)
     first.code = scope.hoist(expected, 'expected', wholeOf(node))
   const others = args.filter((_, index) => index !== at)
-  const check = { ...entry, actual, args: others, typeArguments: /stance|Type/.test(key) ? typeArguments : [], node }
+  // MSTest compares two lists as references, and xUnit's Equivalent minds the letter case.
+  if (isMsTest && /^Are(Not)?Equal$/.test(key) && actual.type.args.length > 0) return undefined
+  const name = key === 'Equivalent' && actual.type.kind === 'string' ? 'equal' : entry.name
+  const check = {
+    ...entry,
+    name,
+    actual,
+    args: others,
+    typeArguments: /stance|Type/.test(key) ? typeArguments : [],
+    node,
+  }
   const tolerance =
     entry.name === 'equal' && others[1] && scope.loosely(() => scope.valueOf(others[1] as Argument)).type
   if (!tolerance || !isNumber(tolerance)) return checked(check, entry.count, scope)

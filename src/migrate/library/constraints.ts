@@ -1,6 +1,7 @@
 import { type Node, typeArgumentsOf } from '../csharp/node.js'
-import { libraryType } from '../csharp/types.js'
-import { type Code } from '../translate/code.js'
+import { libraryType, STRING } from '../csharp/types.js'
+import { type Code, compose } from '../translate/code.js'
+import { isLambda } from '../translate/lambdas.js'
 import { type Argument, argumentsOf, type Scope } from '../translate/scope.js'
 import { actionOf, assertionNames, messageOf, ran, thrownBy } from './assertion-parts.js'
 import { expectation } from './checks.js'
@@ -35,14 +36,24 @@ export function assertThat(
   if (link.name === 'Throws') {
     const action = actionOf(actual, scope)
     if (path === 'Nothing') return ran(action, node, scope)
-    const error = typeArguments[0] ?? libraryType(path)
-    const known = /^(Exception\.)?(TypeOf|InstanceOf)$|^\w*Exception$/.test(path) && args.length === 0
-    return known ? thrownBy(action, error, !/^Exception$|InstanceOf/.test(path), node, scope) : undefined
+    const [kind = '', said] = path.split(/(?:\.(?:With|And))*\.Message\./)
+    const error = typeArguments[0] ?? libraryType(kind)
+    const check = said === undefined ? undefined : CONSTRAINTS.get(said)
+    if (!/^(Exception\.)?(TypeOf|InstanceOf)$|^\w*Exception$/.test(kind) || (!check && (said || args.length > 0)))
+      return undefined
+    const thrown = thrownBy(action, error, !/^Exception$|InstanceOf/.test(kind), node, scope)
+    const message = compose('$0.message', [thrown], STRING)
+    return check
+      ? expectation({ ...check, actual: message, args, typeArguments: [], message: undefined, node }, scope)
+      : thrown
   }
   const not = path.startsWith('Not.')
   const entry = CONSTRAINTS.get(not ? path.slice('Not.'.length) : path)
   // "Not null, and not empty" is the one constraint in which the first Not does not cover all.
   if (!entry || (path.includes('Null.') && not !== path.includes('And'))) return undefined
-  const check = { ...entry, negated: not !== entry.negated, actual: scope.valueOf(actual), args, typeArguments, node }
+  // NUnit calls a delegate, and judges what it gives.
+  const given = isLambda(actual.node) ? actionOf(actual, scope) : scope.valueOf(actual)
+  const value = given.type.kind === 'Func' ? ran(given, node, scope, true) : given
+  const check = { ...entry, negated: not !== entry.negated, actual: value, args, typeArguments, node }
   return expectation({ ...check, message: messageOf(rest, scope) }, scope)
 }

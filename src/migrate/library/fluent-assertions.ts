@@ -15,7 +15,7 @@ const SHARED = `Be: equal; BeSameAs: same; BeNull: null/0; BeTrue: true/0; BeFal
   BeOneOf: oneOf/*; BeSubsetOf: subset; ContainKey: key`
 
 const FLUENT = assertionNames(`${SHARED}; HaveValue: !null/0; BeApproximately: near/2; BeEquivalentTo: equivalent;
-  Equal: sequence/*; Contain: contain; ContainEquivalentOf: containAnyCase; StartWith: start; EndWith: end;
+  Equal: sequence/*; Contain: contain; ContainEquivalentOf: containEquivalent; StartWith: start; EndWith: end;
   StartWithEquivalentOf: startAnyCase; MatchRegex: match; Match: wildcard; MatchEquivalentOf WithMessage: wildcardAnyCase;
   HaveCount HaveLength: count; HaveSameCount: sameCount; HaveCountGreaterThan: count_above; HaveCountLessThan: count_below;
   HaveCountGreaterThanOrEqualTo HaveCountGreaterOrEqualTo: count_atLeast; HaveCountLessThanOrEqualTo: count_atMost;
@@ -138,6 +138,12 @@ function assertOne(
   if (!entry || args.some((argument) => argument.name && !/^(because|customMessage|expected)$/.test(argument.name)))
     return undefined
   const check = { ...entry, negated: entry.negated !== (not !== undefined), actual, args, typeArguments, node }
+  if (
+    name === 'BeEquivalentTo' &&
+    actual.type.kind === 'List' &&
+    /^(\w+)\s*=>\s*\1\.WithStrictOrdering\(\)$/.test(args[1]?.node.text ?? '')
+  )
+    return checked({ ...check, name: 'inOrder', args: args.toSpliced(1, 1) }, 1, scope)
   const listsItems =
     name === 'BeEquivalentTo' &&
     actual.type.kind === 'List' &&

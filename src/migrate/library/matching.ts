@@ -64,9 +64,10 @@ export function match<R>(
   return undefined
 }
 
-function admits(variable: string, type: Type, { program }: Scope): boolean {
+function admits(variable: string, type: Type, { program, target }: Scope): boolean {
   if (variable === 'N' || variable === 'M') return isNumber(type) && !type.nullable
-  if (variable === 'S') return isSortable(type)
+  if (variable === 'S' && type.own?.kind === 'enum') target.facts.numeric.add(type.own)
+  if (variable === 'S') return isSortable(type) || type.kind === 'enum'
   return variable !== 'P' || comparesByIdentity(type, program)
 }
 
@@ -103,7 +104,7 @@ export function wholeOf(name: Node): Node {
   return access.parent?.type === 'invocation_expression' && access.parent.first === access ? access.parent : access
 }
 
-const CHANGES = /^(Add|Remove|Dequeue|Resolve|Next|NewGuid|Fill)/
+const CHANGES = /^(Add|TryAdd|Remove|Dequeue|Resolve|Next|NewGuid|Fill)/
 
 export function render(written: string, call: Call): Code {
   const { scope, node, bound, result } = call

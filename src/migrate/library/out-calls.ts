@@ -9,6 +9,7 @@ import { tokenOf } from './reqnroll.js'
 
 const PARSERS: Readonly<Record<string, string>> = {
   int: 'parseInteger',
+  long: 'parseLong',
   double: 'parseNumber',
   decimal: 'parseNumber',
   bool: 'parseBoolean',
@@ -42,7 +43,7 @@ export function outCall(node: Node, scope: Scope): Code {
   }
 
   const parsed = name.name === 'TryParse' ? staticReceiver(receiver, name.name, scope) : undefined
-  const parser = parsed && PARSERS[parsed.kind]
+  const parser = parsed && (PARSERS[parsed.name] ?? PARSERS[parsed.kind])
   if (parsed && parser && input) {
     const read = `${DOTNET}.tryParse($0, ${DOTNET}.${parser})`
     return finish(parsed, read, `${read} !== undefined`, [expressionAs(input, { ...STRING, nullable: true }, scope)])
@@ -61,6 +62,6 @@ export function outCall(node: Node, scope: Scope): Code {
   const declared = out.type === 'declaration_expression' ? out.first : undefined
   const written = typeArgumentsOf(name)[0] ?? (declared?.type === 'implicit_type' ? undefined : declared)
   const type = written ? program.typeOf(written) : declared || out.text === '_' ? OBJECT : scope.expression(out).type
-  const key = input ? expressionAs(input, STRING, scope) : atom(tokenOf(type, target))
+  const key = input ? expressionAs(input, STRING, scope) : atom(tokenOf(type, node, target))
   return finish(type, '$0.tryGet<$2>($1)', '$0.has($1)', [holder, key, atom(target.typeText(type))])
 }

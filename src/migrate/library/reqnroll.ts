@@ -1,4 +1,5 @@
 import { quote } from '../../matching/snippet.js'
+import { type Node, refuse } from '../csharp/node.js'
 import { labelOf, required, type Type } from '../csharp/types.js'
 import type { Target } from '../target/target.js'
 import { atom } from '../translate/code.js'
@@ -7,7 +8,9 @@ import type { Members } from './signatures.js'
 import { writeLine } from './system.js'
 
 /** What stands for a type as a key of a context, or a token of a container: its class, or else its name. */
-export function tokenOf(type: Type, target: Target): string {
+export function tokenOf(type: Type, node: Node, target: Target): string {
+  const isOpen = ({ kind, args }: Type): boolean => kind === 'parameter' || args.some(isOpen)
+  if (isOpen(type)) refuse(node, `what ${labelOf(type)} stands for is not known at run time`)
   const value = type.kind === 'enum' || type.args.length > 0 ? undefined : target.valueOf(type)
   return value ?? quote(labelOf(required(type)))
 }
@@ -22,7 +25,7 @@ function keyed(template: string, builds?: string): Rule {
     if (built) target.noteUse(member, built)
     const filled = template.replace(
       /@([A-Z])/g,
-      (_, name: string) => `$${parts.push(atom(tokenOf(call.bound.get(name) as Type, target))) - 1}`,
+      (_, name: string) => `$${parts.push(atom(tokenOf(call.bound.get(name) as Type, call.node, target))) - 1}`,
     )
     return render(filled, { ...call, parts })
   }

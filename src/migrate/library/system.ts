@@ -1,3 +1,4 @@
+import { quote } from '../../matching/snippet.js'
 import { type Type } from '../csharp/types.js'
 import { atom, type Code, READS, WRITES } from '../translate/code.js'
 import { asString } from '../translate/text.js'
@@ -49,6 +50,12 @@ const numberParsing = (type: string) => ({
   [`Parse(string, #InvariantCulture): ${type}`]: 'dotnet.parseInvariantNumber($1)',
 })
 
+/** `.Result` and `.Wait()` wrap an error in an AggregateException, which changes what a `catch` takes. */
+const blocking: Rule = (call) => {
+  for (let at = call.node.parent; at; at = at.parent) if (at.child('catch_clause')) return undefined
+  return call.scope.awaited(render('$0', call), call.result, call.node)
+}
+
 const UNITS = Object.entries({ Milliseconds: 1, Seconds: 1000, Minutes: 60_000, Hours: 3_600_000, Days: 86_400_000 })
 
 const isEnum = ({ kind }: Type) => kind === 'enum'
@@ -67,6 +74,7 @@ export const SYSTEM: Members<Rule> = {
     'MaxValue: int': (call) => (call.parts[0]?.type.name === 'int' ? render('2147483647', call) : undefined),
     'MinValue: int': (call) => (call.parts[0]?.type.name === 'int' ? render('-2147483648', call) : undefined),
   },
+  'static long': { 'Parse(string): long': 'dotnet.parseLong($1)' },
   'static double': {
     ...numberParsing('double'),
     'NaN: double': 'Number.NaN',
@@ -79,8 +87,11 @@ export const SYSTEM: Members<Rule> = {
   },
   'static bool': { 'Parse(string): bool': 'dotnet.parseBoolean($1)' },
   'static Convert': {
-    'ToInt16|ToInt32|ToInt64(string): int': 'dotnet.parseInteger($1)',
+    'ToInt16|ToInt32(string): int': 'dotnet.parseInteger($1)',
+    'ToInt64(string): long': 'dotnet.parseLong($1)',
     'ToInt16|ToInt32|ToInt64(N): int': 'dotnet.round($1)',
+    'ToInt32(object): int': (call) =>
+      call.parts[1]?.type.kind === 'object' ? render('dotnet.toInteger($1)', call) : undefined,
     'ToDouble(string): double': 'dotnet.parseNumber($1)',
     'ToDouble(N): double': '$1',
     'ToDecimal(string): decimal': 'dotnet.parseNumber($1)',
@@ -122,6 +133,7 @@ export const SYSTEM: Members<Rule> = {
   'static DateTime': {
     'Now: DateTime': now('new Date()'),
     'Today: DateTime': now('dotnet.startOfDay(new Date())'),
+    'UtcNow: DateTime': now('dotnet.utcNow()'),
     'MinValue: DateTime': 'dotnet.minDate()',
     'new(int, int, int): DateTime': 'dotnet.date($1, $2, $3)',
     'new(int, int, int, int, int, int): DateTime': 'dotnet.date($1, $2, $3, $4, $5, $6)',
@@ -166,13 +178,22 @@ export const SYSTEM: Members<Rule> = {
     'new(string, string)': newError,
     'new(string, Exception)': newError,
   },
-  'static ArgumentNullException': { 'ThrowIfNull(object): void': 'dotnet.throwIfNull($1)' },
-  Exception: { 'Message: string': '$0.message', 'InnerException: Exception?': '$0.cause as Error | undefined' },
+  'static ArgumentNullException': {
+    'ThrowIfNull(object): void': (call) =>
+      render('dotnet.throwIfNull($1, $2)', { ...call, parts: [...call.parts, atom(quote(call.nodes[1]?.text ?? ''))] }),
+  },
+  Exception: {
+    'Message: string': '$0.message',
+    'ParamName: string?': '$0.paramName',
+    'InnerException: Exception?': '$0.cause as Error | undefined',
+  },
   'static Task': {
     'CompletedTask: Task': 'Promise.resolve()',
     'FromResult<T>(T): Task<T>': 'Promise.resolve($1)',
     'Delay(TimeSpan): Task': 'dotnet.delay($1)',
     'Delay(int): Task': 'dotnet.delay($1)',
+    'Run(Func<Task<T>>): Task<T>': '$1()',
+    'Run(Func<T>): Task<T>': 'Promise.resolve().then($1)',
     'Yield(): Task': 'dotnet.delay(0)',
     'WhenAll(...Task): Task': 'dotnet.whenAll($1)',
     'WhenAll(...Task<T>): Task<Array<T>>': 'Promise.all($1)',
@@ -180,9 +201,9 @@ export const SYSTEM: Members<Rule> = {
   'Task<T>': {
     'ConfigureAwait(bool): Task<T>': '$0',
     'GetAwaiter|AsTask(): Task<T>': '$0',
-    'Result: T': waiting('$0'),
+    'Result: T': blocking,
     'GetResult(): T': waiting('$0'),
-    'Wait(): void': waiting('$0'),
+    'Wait(): void': blocking,
   },
   'static Thread': {
     'Sleep(int): void': waiting('dotnet.delay($1)'),
@@ -192,6 +213,7 @@ export const SYSTEM: Members<Rule> = {
   'static Debug': writeLine('console.debug($1)'),
   'static Trace': writeLine('console.debug($1)'),
   'static TestContext': writeLine('console.log($1)'),
-  'static GC': { 'SuppressFinalize(object): void': 'void 0' },
+  'static Record': { 'Exception(Action): Exception?': 'dotnet.errorOf($1)' },
+  'static GC': { 'SuppressFinalize(object): void': '' },
   'static object': { 'new(): object': '{}', 'ReferenceEquals(object, object): bool': 'Object.is($1, $2)' },
 }

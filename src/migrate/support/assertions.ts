@@ -50,3 +50,24 @@ export function inOrderOf<T>(items: readonly T[], expected: readonly unknown[]):
   })
   return [...found, ...rest]
 }
+
+export function throwsExactly<T>(type: Class<T>, action: () => unknown): T {
+  return exactly(type, throws(type, action))
+}
+
+export async function rejectsExactly<T>(type: Class<T>, action: () => Promise<unknown>): Promise<T> {
+  return exactly(type, await rejects(type, action))
+}
+
+export function errorOf(action: () => unknown): Error | undefined {
+  try {
+    action()
+    return undefined
+  } catch (error) {
+    return caught(error)
+  }
+}
+
+export function equal(a: unknown, b: unknown): boolean {
+  return isDeepStrictEqual(a, b)
+}

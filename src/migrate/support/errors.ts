@@ -56,6 +56,11 @@ export function caught(error: unknown): Error {
   return error as Error
 }
 
-export function throwIfNull(value: unknown): void {
-  if (value === undefined) throw new ArgumentNullException()
+/** NUnit fails a test for an assertion even if its error is caught. */
+export function caughtUnlessAsserted(error: unknown): Error {
+  return (error as Error).name === 'AssertionError' ? raise(error as Error) : caught(error)
+}
+
+export function throwIfNull(value: unknown, name: string): void {
+  if (value === undefined) throw new ArgumentNullException(name)
 }

@@ -1,4 +1,4 @@
-import { DataTable } from 'stepbind'
+import { DataTable, PendingStepError } from 'stepbind'
 import {
   ArgumentException,
   ArgumentOutOfRangeException,
@@ -40,9 +40,31 @@ function badFormat(text: string): never {
   throw new FormatException(`The input string '${text}' was not in a correct format.`)
 }
 
-export function parseInteger(text: string): number {
+export function parseLong(text: string): number {
   const value = /^\s*[-+]?\d+\s*$/.test(text) ? Number(text) : badFormat(text)
   return Number.isSafeInteger(value) ? value : raise(new OverflowException(`${text} is too large for a number.`))
+}
+
+export function parseInteger(text: string): number {
+  const value = parseLong(text)
+  return (value | 0) === value ? value : raise(new OverflowException(`${text} is too large for an int.`))
+}
+
+export function toInteger(value: unknown): number {
+  return typeof value === 'number' ? round(value) : parseInteger(textOf(value ?? 0))
+}
+
+/** The text of an `object`, where it is certain. */
+export function textOf(value: unknown): string {
+  if (typeof value === 'string' || Number.isInteger(value)) return String(value)
+  if (typeof value === 'boolean') return value ? 'True' : 'False'
+  if (value === undefined) throw new TypeError('The value is undefined.')
+  throw new PendingStepError(`Port the code that turns ${JSON.stringify(value)} into text.`)
+}
+
+/** A date whose clock shows the time in UTC. */
+export function utcNow(): Date {
+  return addSeconds(new Date(), new Date().getTimezoneOffset() * 60)
 }
 
 /** Reads text as a table's cell is read: in the binding culture. */

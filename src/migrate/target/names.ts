@@ -84,6 +84,10 @@ export class Names {
     if (known) return known
     this.#roots.set(member, member)
     if (isStatic(member) || member.kind === 'field' || member.kind === 'constructor') return member
+    // Beside an explicit implementation, the public member of that name is another one.
+    const isExplicit = ({ node }: Member) => node.child('explicit_interface_specifier') !== undefined
+    const twin = (other: Member) => other.name === member.name && other.parameters.length === member.parameters.length
+    if (!isExplicit(member) && member.owner.members.some((other) => twin(other) && isExplicit(other))) return member
     const shape = (of: Member, bound = new Map()) =>
       of.parameters.map(({ type }) => labelOf(substitute(this.program.typeOf(type), bound))).join()
     const above = this.program.membersOf(ownType(member.owner), member.name).find(({ member: other, within }) => {
@@ -100,10 +104,19 @@ export class Names {
     return root
   }
 
+  /** The containers call a method named `dispose`, so only the one that .NET would call may have that name. */
+  #disposes({ name, parameters, owner }: Member): boolean {
+    const contracts = this.program.lineage(ownType(owner)).map((base) => base.name)
+    const wanted = contracts.includes('IDisposable')
+      ? 'Dispose'
+      : contracts.includes('IAsyncDisposable') && 'DisposeAsync'
+    return name === wanted && parameters.length === 0
+  }
+
   #allot(owner: Declaration): Set<string> {
     const known = this.#taken.get(owner)
     if (known) return known
-    const taken = new Set(['constructor', 'then', 'prototype', '__proto__', 'valueOf'])
+    const taken = new Set(['constructor', 'then', 'prototype', '__proto__', 'valueOf', 'dispose'])
     this.#taken.set(owner, taken)
     if (owner.kind === 'enum') return taken
     for (const base of this.program.lineage(ownType(owner)).slice(1)) {
@@ -115,7 +128,8 @@ export class Names {
     for (const member of owner.members.toSorted((a, b) => rank(a) - rank(b))) {
       const root = this.rootOf(member)
       const free = (name: string) => taken.has(name) || (isStatic(member) && (name === 'name' || name === 'length'))
-      const name = root === member ? freeName(wantedBy(member), free) : this.ofMember(root)
+      const own = () => (this.#disposes(member) ? 'dispose' : freeName(wantedBy(member), free))
+      const name = root === member ? own() : this.ofMember(root)
       taken.add(name)
       this.#ofMembers.set(member, name)
     }
@@ -128,7 +142,5 @@ function wantedBy(member: Member): string[] {
   const overloaded = (name: string) => (parameters ? [`${name}With${parameters}`] : [])
   if (member.kind === 'constructor') return [...overloaded('create'), 'create']
   const name = camelCase(member.name.replaceAll(' ', '_'))
-  // The containers look for a method of this name.
-  if (name === 'disposeAsync' && !member.owner.members.some((other) => other.name === 'Dispose')) return ['dispose']
   return member.kind === 'method' ? [name, ...overloaded(name)] : [name, `_${name}`]
 }

@@ -1,8 +1,9 @@
 import { isStatic, nameParts } from '../csharp/declarations.js'
 import { excerpt, type Node, refuse } from '../csharp/node.js'
-import { labelOf, libraryType, ownType, required, type Type } from '../csharp/types.js'
+import { argOf, labelOf, libraryType, ownType, required, type Type } from '../csharp/types.js'
 import { declaresStatic, isStaticClass, libraryMember, libraryStatic } from '../library/lookup.js'
 import { camelCase } from '../target/names.js'
+import { DOTNET } from '../target/target.js'
 import { atom, type Code, compose, present, READS, TIGHTEST, within } from './code.js'
 import { membersInReach, ownValue } from './members.js'
 import { argumentsOf, type Scope } from './scope.js'
@@ -94,6 +95,8 @@ export function unknownMember(type: Type, name: Node): never {
 
 export function elementAccess(node: Node, scope: Scope): Code {
   const value = scope.expression(node.first)
+  if (node.last.text === '[^1]' && value.type.kind === 'List')
+    return compose(`${DOTNET}.last($0)`, [present(value)], argOf(value.type), READS)
   const found = libraryMember(value, node, argumentsOf(node.last), scope, 'get_Item')
   return found ?? refuse(node, `the indexer of ${labelOf(value.type)} is not translated`)
 }

@@ -3,26 +3,17 @@ import { INT, isNumber, labelOf, VOID } from '../csharp/types.js'
 import { libraryMember } from '../library/lookup.js'
 import { atom, type Code, compose, READS, TIGHTEST, WRITES } from './code.js'
 import { coerce, expressionAs } from './conversions.js'
+import { checkKept } from './deferred.js'
 import { operate } from './operators.js'
 import { argumentsOf, type Scope } from './scope.js'
 import { printable } from './text.js'
 
-const MUTATORS = '\\.(?:Add|Remove|Clear|Insert|Sort|Reverse|Enqueue|Dequeue)\\w*\\('
-
-/** A query runs here at once, and in C# when it is read. That is the same only if its inputs stay as they are. */
-export function checkKept(code: Code, value: Node, inField: boolean, scope: Scope): void {
-  if (!code.lazy) return
-  const later = inField
-    ? scope.owner.parts.map(({ text }) => text).join()
-    : value.file.text.slice(value.end, scope.member.node.end)
-  const inputs = [...value.walk()].filter(({ type, field }) => type === 'identifier' && (field !== 'name' || inField))
-  const changes = inField ? MUTATORS : `${MUTATORS}|\\s*(?:[-+]?=(?![=>])|\\+\\+|--)`
-  if (inputs.some(({ name }) => new RegExp(`(?<![\\p{L}\\d_])${name}(?:${changes})`, 'u').test(later)))
-    refuse(value, `the query ${excerpt(value)} runs later in C#, when its input may have changed`)
-}
-
 /** A variable, field or property, as the left side of an assignment. */
 function place(node: Node, scope: Scope): Code {
+  if (node.some(({ type }) => type === 'conditional_access_expression'))
+    refuse(node, 'an assignment through ?. is not translated')
+  const inStruct = scope.owner.kind === 'struct' && scope.member.kind === 'method' && !scope.local(node.text)
+  if (inStruct) refuse(node, `it changes a ${scope.owner.name}, and copies of structs are not translated`)
   const code = scope.expression(node)
   const holder = node.type === 'member_access_expression' && node.first.type !== 'this' ? node.first : undefined
   const isType = holder && scope.program.find(holder) && !scope.local(holder.text)

@@ -6,6 +6,7 @@ import { classicAssertion } from '../library/classic-assertions.js'
 import { fluentAssertion } from '../library/fluent-assertions.js'
 import { libraryMember, libraryStatic } from '../library/lookup.js'
 import { outCall } from '../library/out-calls.js'
+import { DOTNET } from '../target/target.js'
 import { inherited, lookupType, splitAccess, staticReceiver, unknownMember } from './access.js'
 import { atom, type Code, compose, slots, WRITES } from './code.js'
 import { coerce } from './conversions.js'
@@ -59,10 +60,23 @@ export function invoke(callee: Node, args: readonly Argument[], scope: Scope): C
   if (extension) return ownCall(extension, undefined, name, scope)
   if (known) return known
   if (name.name === 'Invoke' && value.type.kind === 'Func') return invokeDelegate(value, callee, args, scope)
+  // Calling it on null throws.
+  const isText = value.type.kind === 'string'
+  if (name.name === 'ToString' && args.length === 0 && (isText || value.type.kind === 'object'))
+    return compose(isText ? '$0.toString()' : `${DOTNET}.textOf($0)`, [value], STRING)
   if (name.name === 'ToString' && args.length === 0 && receiver.type !== 'base') return asString(value, callee, scope)
   const [other] = args
   if (name.name === 'Equals' && other && args.length === 1 && !value.type.own)
-    return { ...equality(value, scope.valueOf(other), '===', callee, scope), type: BOOL }
+    return {
+      ...equality(
+        isText && value.unset ? compose('$0.toString()', [value], STRING) : value,
+        scope.valueOf(other),
+        '===',
+        callee,
+        scope,
+      ),
+      type: BOOL,
+    }
   return unknownMember(value.type, name)
 }
 

@@ -26,7 +26,7 @@ export function distance(from: Type, to: Type, program: Program): number | undef
   if (from.kind === 'null') return to.nullable || !isValueType(to) ? 1 : undefined
   const lifted = Number(isValueType(to) && !from.nullable !== !to.nullable)
   if (labelOf(from) === labelOf(to) && from.own === to.own) return lifted
-  if (from.kind === 'int' && isNumber(to)) return lifted + (to.kind === 'int' ? 1 : 2)
+  if (from.kind === 'int' && isNumber(to)) return lifted + (to.kind !== 'int' ? 2 : from.name === 'long' ? 3 : 1)
   if (from.own) {
     const index = program.lineage(from).findIndex((base) => base.own === to.own && (to.own || base.kind === to.kind))
     return index < 0 ? undefined : index + 1

@@ -50,7 +50,8 @@ export function construct(type: Type, args: readonly Argument[], node: Node, sco
 function initialized(created: Code, settings: readonly Node[], scope: Scope): Code {
   const entries = settings.map((setting) => {
     const [found] = setting.first.type === 'identifier' ? scope.program.membersOf(created.type, setting.first.name) : []
-    if (!found || setting.last.type === 'initializer_expression') refuse(setting)
+    const isOpen = found?.member.modifiers.has('public') || found?.member.modifiers.has('internal')
+    if (!found || !isOpen || setting.last.type === 'initializer_expression') refuse(setting)
     const { type } = ownValue(found, created, setting, scope)
     return entry(scope.target.names.ofMember(found.member), expressionAs(setting.last, type, scope))
   })
@@ -144,7 +145,7 @@ export function anonymousObject(node: Node, scope: Scope): Code {
       const key = name ?? (child.type === 'identifier' ? child : child.last).name
       const code = scope.expression(child)
       fields.set(key, code.type)
-      entries.push(entry(camelCase(key), code))
+      entries.push(entry(camelCase(key), code.text === '[]' ? atom(`[] as ${scope.target.typeText(code.type)}`) : code))
       name = undefined
     }
   }

@@ -15,9 +15,11 @@ export function tryStatement(node: Node, scope: Scope): string[] {
     const named = clauses.length === 1 ? clauses[0]?.child('catch_declaration')?.optional('name')?.name : undefined
     const error = named ? inner.declare(named, libraryType('Exception')) : inner.temporary('error')
     const thrown = inner.temporary('thrown')
+    const isNUnit = scope.program.usingsAt(node).namespaces.includes('NUnit.Framework')
+    const check = isNUnit && /Assert\./.test(node.get('body').text) ? 'caughtUnlessAsserted' : 'caught'
     lines.push(
       `} catch (${thrown}) {`,
-      ...indent([`const ${error} = ${DOTNET}.caught(${thrown})`, ...handlers(clauses, error, inner)]),
+      ...indent([`const ${error} = ${DOTNET}.${check}(${thrown})`, ...handlers(clauses, error, inner)]),
     )
   }
   const last = node.child('finally_clause')
@@ -48,7 +50,7 @@ function handlers([clause, ...later]: readonly Node[], error: string, outer: Sco
 /** A `using` statement or declaration, around the statements that `rest` gives. */
 export function disposing(node: Node, scope: Scope, rest: (scope: Scope) => string[]): string[] {
   // It only gathers the failures of assertions, so without it the first one fails the step.
-  if (/^[^{;]*new\s+AssertionScope\s*\(/.test(node.text)) return rest(scope)
+  if (/^[^{;]*(new\s+AssertionScope|Assert\.EnterMultipleScope)\s*\(/.test(node.text)) return rest(scope)
   const declaration = node.child('variable_declaration') ?? refuse(node)
   const [variable, another] = declaration.all('variable_declarator')
   if (!variable || another) refuse(node)

@@ -3,6 +3,7 @@ import { type Node, refuse } from '../csharp/node.js'
 import { argOf, libraryType, type Type, VOID } from '../csharp/types.js'
 import { atom, braced, type Code, LOWEST, READS, WRITES } from './code.js'
 import { coerce } from './conversions.js'
+import { checkKept } from './deferred.js'
 import type { Frame, Scope } from './scope.js'
 
 export function isLambda({ type }: Node): boolean {
@@ -52,6 +53,7 @@ export function returning(node: Node, scope: Scope): string[] {
   Object.assign(scope, { prelude, root: node })
   const code = scope.expression(node, frame.result)
   if (!frame.result && code.type.kind !== 'null') frame.result = code.type
+  if (scope.frame.method || scope.member.kind === 'property') checkKept(code, node, true, scope)
   if (code.type.kind === 'void') return [...prelude, ...code.text.split('\n')]
   return [...prelude, `return ${frame.result ? coerce(code, frame.result, node, scope).text : code.text}`]
 }

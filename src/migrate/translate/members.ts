@@ -14,6 +14,12 @@ export interface Found {
   readonly within: Type
 }
 
+/** C# has such a field once for each set of type arguments, and TypeScript only once. */
+export function isPerInstantiation(member: Member): boolean {
+  const holdsValue = (member.kind === 'field' || member.kind === 'property') && !member.modifiers.has('const')
+  return holdsValue && isStatic(member) && member.owner.typeParameters.length > 0
+}
+
 function receiverFor({ member }: Found, receiver: Code | undefined, node: Node, scope: Scope): Code {
   if (isStatic(member) || member.kind === 'value') return atom(IMPORT + scope.target.names.ofType(member.owner))
   return receiver ?? atom(scope.self ?? refuse(node))
@@ -25,6 +31,7 @@ export function ownValue(found: Found, receiver: Code | undefined, node: Node, s
   const { target, program } = scope
   if (member.kind === 'method' || member.kind === 'other')
     refuse(node, `${excerpt(node)} is an event, or a method used as a value`)
+  if (isPerInstantiation(member)) refuse(node, `${member.name} is a static member of a generic class`)
   target.noteUse(scope.member, member)
   const constant = member.kind === 'value' || member.modifiers.has('const')
   const type =
@@ -94,6 +101,9 @@ export function argumentList({ member, passed }: Found & Fit, node: Node, scope:
   const codes: Code[] = []
   for (const { code, type, formal, spread, node: written } of ordered) {
     while (codes.length < place(formal.name)) codes.push(atom('undefined'))
+    const preset = member.parameters[place(formal.name)]?.initial
+    if (preset && !/^(null|default)$/.test(preset.text) && (code.type.nullable || code.unset))
+      refuse(written, `null for ${formal.name} would become its default value`)
     const fitted = coerce(code, type, written, scope)
     codes.push(formal.rest && !spread ? compose('...$0', [fitted], type) : fitted)
   }
@@ -105,7 +115,10 @@ export function ownCall(chosen: Found & Fit, receiver: Code | undefined, name: N
   const { member } = chosen
   target.noteUse(scope.member, member)
   const args = argumentList(chosen, name, scope)
-  const written = typeArgumentsOf(name).map((node) => target.typeText(program.typeOf(node)))
+  // A static method repeats the type parameters of its class.
+  const outer = isStatic(member) ? member.owner.typeParameters : []
+  const stated = outer.length > 0 || typeArgumentsOf(name).length > 0 ? [...outer, ...member.typeParameters] : []
+  const written = stated.map((each) => target.typeText(chosen.bound.get(each) ?? OBJECT))
   const callee = atom(target.names.ofMember(member) + (written.length > 0 ? `<${written.join(', ')}>` : ''))
   const unbound = member.typeParameters.filter((each) => !chosen.bound.has(each)).map((each) => [each, OBJECT] as const)
   const type = substitute(program.typeOf(member.type), new Map([...chosen.bound, ...unbound]))

@@ -66,7 +66,10 @@ export function operate(operator: string, left: Code, right: Code, node: Node, s
   if (timed) return compose(timed, [left, right], a.kind === b.kind ? libraryType('TimeSpan') : a)
   const bits = /^([&|^]|<<|>>)$/.test(operator) && a.name === 'int' && b.name === 'int'
   if (!numbers || a.nullable || b.nullable || !(bits || /^[-+*/%]$/.test(operator)))
-    refuse(node, `${operator} on ${labelOf(a)} and ${labelOf(b)} is not translated`)
+    refuse(
+      node,
+      `${operator} on ${[a, b].map((each) => labelOf(each) + (each.nullable ? '?' : '')).join(' and ')} is not translated`,
+    )
 
   const type = a.kind !== 'int' || (b.kind === 'int' && b.name !== 'long') ? a : b
   // Only floating point may be divided by zero.

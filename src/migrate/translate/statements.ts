@@ -2,6 +2,8 @@ import { type Node, refuse } from '../csharp/node.js'
 import { BOOL, labelOf } from '../csharp/types.js'
 import { braced, commented, indent, present } from './code.js'
 import { asList, distance, expressionAs, itemTypeOf } from './conversions.js'
+import { checkUnchanged } from './deferred.js'
+import { widened } from './equality.js'
 import { disposing, tryStatement } from './guarded.js'
 import { returning } from './lambdas.js'
 import type { Scope } from './scope.js'
@@ -77,7 +79,7 @@ function evaluation(node: Node, scope: Scope): string[] {
   scope.root = node
   const { text } = scope.expression(node)
   // With no semicolons, such a line would continue the one before it.
-  return [/^[([`/+-]/.test(text) ? `;${text}` : text]
+  return text ? [/^[([`/+-]/.test(text) ? `;${text}` : text] : []
 }
 
 function thrown(node: Node, scope: Scope): string[] {
@@ -125,6 +127,7 @@ function forEachStatement(node: Node, outer: Scope): string[] {
   const stated = written && written.type !== 'implicit_type' ? scope.program.typeOf(written) : item
   if (distance(item, stated, scope.program) === undefined)
     refuse(node, `its foreach casts each item to ${labelOf(stated)}`)
+  checkUnchanged(node.get('right'), node.get('body'))
   const pair = item.kind === 'KeyValuePair' && left.children.length === 2
   if (left.type !== 'identifier' && !pair) refuse(left)
   const variable = pair
@@ -135,7 +138,7 @@ function forEachStatement(node: Node, outer: Scope): string[] {
 }
 
 function switchStatement(node: Node, outer: Scope): string[] {
-  const subject = outer.expression(node.get('value'))
+  const subject = widened(outer.expression(node.get('value')), node.get('value'), outer)
   const scope = outer.nested()
   const sections = node.get('body').children.flatMap((section) => {
     const label = section.has('default') ? undefined : section.first

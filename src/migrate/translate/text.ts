@@ -35,6 +35,7 @@ export function printable(code: Code, node: Node, scope: Scope, format = ''): Co
     return format === 'D' ? code : compose("$0.replaceAll('-', '')", [code], STRING)
   if (type.kind === 'DateTime' && /^(?:yyyy|MM|dd|HH|mm|ss|fff|[-_. T])+$/.test(format) && !/MMM|ddd/.test(format))
     return compose(`${DOTNET}.formatDate($0, $1)`, [present(code), atom(quote(format))], STRING)
+  if (type.kind === 'object' && !format && !scope.loose) return compose(`${DOTNET}.textOf($0 ?? '')`, [code], STRING)
   if (scope.loose && type.kind !== 'option' && type.kind !== 'void') return code
   return refuse(node, `the text that .NET gives for the ${labelOf(type)} in ${excerpt(node)} is not certain`)
 }

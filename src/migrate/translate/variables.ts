@@ -1,9 +1,9 @@
 import { type Parameter, parametersOf } from '../csharp/declarations.js'
 import { type Node, refuse } from '../csharp/node.js'
 import { argOf, isPrimitive, libraryType, type Type } from '../csharp/types.js'
-import { checkKept } from './assignments.js'
 import { braced, type Code, READS } from './code.js'
 import { coerce, expressionAs } from './conversions.js'
+import { checkKept } from './deferred.js'
 import { functionBody } from './lambdas.js'
 import type { Scope } from './scope.js'
 
