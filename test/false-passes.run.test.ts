@@ -32,6 +32,26 @@ describe.concurrent('nothing passes that should have failed', () => {
     expect(result.code).toBe(1)
   })
 
+  test('a configuration under which features would not run, or would run twice', async () => {
+    const unit = { 'a.test.js': "import { test } from 'vitest'\ntest('unit', () => {})" }
+    const p = project({ ...ONE, ...unit, 'steps/a.ts': steps("@Binding class A { @Given('it runs') runs() {} }") })
+    const runWith = (text) => {
+      p.write({ 'vitest.config.js': text })
+      return p.run()
+    }
+    expect(await runWith(config('', "projects: [{ extends: false, test: { name: 'unit' } }]"))).toMatchObject({
+      code: 1,
+      output: expect.stringContaining('no project inherits it'),
+    })
+    expect((await runWith(config().replace('stepbind({  })', 'stepbind'))).output).toContain('must be called')
+    expect(
+      (await runWith(config('', "include: ['**/*.feature', '*.test.js']").replace('})]', '}), stepbind()]'))).passed,
+    ).toEqual(['a', 'unit'])
+    p.remove('features')
+    p.write({ 'Specs/a.feature': ONE['features/a.feature'] })
+    expect((await runWith(config())).output).toContain('Specs/a.feature does not run')
+  })
+
   test('in spec files', async () => {
     const result = await project({
       'a.spec.ts': spec(`
@@ -48,6 +68,7 @@ describe.concurrent('nothing passes that should have failed', () => {
         })
         test('async match', () => expectThat([1]).toContainMatch(async () => false))
         test('generator step', () => Given(() => 1).Then(function* () {}).assertPassed())
+        test('no matcher', () => Given(() => [1]).Then((list) => expectThat(list).toBeEmpty).assertPassed())
         test('bad set-up', () => Given((ctx) => ctx.resolve('nothing')).assertFailed())
         @Feature('Class @timeout:500') class Class {
           @Scenario *generator() {}
@@ -70,7 +91,7 @@ describe.concurrent('nothing passes that should have failed', () => {
     const notFailed = result.tests.filter(({ status }) => status !== 'failed').map(({ title }) => title)
     expect(notFailed.sort(), result.output).toEqual(['Fine', 'fine @ignore', 'fine still', 'fine too'])
     expect(result.passed).toHaveLength(4)
-    expect(result.tests).toHaveLength(13)
+    expect(result.tests).toHaveLength(14)
     expect(result.output).toContain("reached after its notebook's body had ended")
     expect(result.log).toEqual(['after feature'])
   })

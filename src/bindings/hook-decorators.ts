@@ -17,6 +17,10 @@ export interface RunHookDecorator {
 function hookDecorator(event: HookEvent): HookDecorator & RunHookDecorator {
   const declare = (options: HookOptions) => declareRole(event, { kind: 'hook', event, options })
   return ((...args: unknown[]) => {
+    if (args.length < 3 && typeof args.at(-1) === 'function')
+      throw new TypeError(
+        `${event} is a decorator, and takes no callback. Put @${event} on a method of a @Binding class.`,
+      )
     if (args.every((arg) => typeof arg === 'string')) return declare({ tags: args })
     if (args.length === 1) return declare(args[0] ?? {})
     return declare({})(args[0] as object, args[1] as string, args[2])

@@ -22,6 +22,11 @@ export type StepDecorator = <const P extends string | RegExp, const O extends St
 
 function stepDecorator(keyword: StepKeyword) {
   return (pattern: string | RegExp, options: StepOptions = {}) => {
+    if (typeof options === 'function') {
+      throw new TypeError(
+        `${keyword} from 'stepbind' is a decorator, and takes no callback. Put @${keyword}(…) on a method of a @Binding class. In a spec file, import the step from 'stepbind/spec'.`,
+      )
+    }
     if (typeof pattern === 'string' || pattern instanceof RegExp || pattern === undefined) {
       return declareRole(keyword, { kind: 'step', keyword, pattern, options })
     }

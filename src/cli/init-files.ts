@@ -53,3 +53,6 @@ export default defineConfig(async (env) =>
 )
 `
 }
+
+/** What `init` names its configuration in a project that has one. */
+export const FEATURES_CONFIG = 'vitest.features.config.mjs'

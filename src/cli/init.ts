@@ -4,7 +4,7 @@ import { applyEdits, modify, type ParseError, parse } from 'jsonc-parser'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
 import { lineAt, SourceError } from '../gherkin/source-error.js'
-import { extendingConfig, FIRST_FEATURE, FIRST_STEPS, NEW_CONFIG } from './init-files.js'
+import { extendingConfig, FEATURES_CONFIG, FIRST_FEATURE, FIRST_STEPS, NEW_CONFIG } from './init-files.js'
 import { devDependencies, newManifest, newTsconfig } from './manifest.js'
 
 const FEATURE = 'features/basket.feature'
@@ -87,10 +87,11 @@ function planConfig(plan: Plan): string | undefined {
   }
   const text = plan.read(base) ?? ''
   if (text.includes('stepbind/vitest')) return undefined
-  const name = own ? 'vitest.features.config.mjs' : 'vitest.config.mjs'
-  plan.create(name, extendingConfig(base, /\bprojects\s*:/.test(text)))
+  const name = own ? FEATURES_CONFIG : 'vitest.config.mjs'
+  const hasProjects = /\bprojects\s*:/.test(text)
+  plan.create(name, extendingConfig(base, hasProjects))
   plan.notes.push(
-    `${base} is unchanged, and ${name} adds the plugin to it. To have one configuration, add stepbind() from 'stepbind/vitest' to the plugins of ${base}, and delete ${name}.`,
+    `${base} is unchanged, and ${name} adds the plugin to it. To have one configuration, add stepbind() from 'stepbind/vitest' to the plugins of ${hasProjects ? 'one project in ' : ''}${base}, and delete ${name}.`,
   )
   return own && name
 }

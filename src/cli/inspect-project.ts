@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { toFilePath } from '../bindings/location.js'
 import { type Inspection, noSteps } from '../execution/inspection.js'
 import type { PluginApi } from '../vitest/plugin/features-plugin.js'
+import { FEATURES_CONFIG } from './init-files.js'
 
 export interface SuiteOptions {
   readonly json?: boolean
@@ -11,7 +13,8 @@ export interface SuiteOptions {
 }
 
 /** Inspects every suite of the Vitest configuration in the working directory. Paths start at that directory. */
-export async function inspectProject({ config }: SuiteOptions): Promise<Inspection> {
+export async function inspectProject({ config: named }: SuiteOptions): Promise<Inspection> {
+  const config = named ?? (existsSync(FEATURES_CONFIG) ? FEATURES_CONFIG : undefined)
   // What the configuration or the bindings print must not end up in the JSON.
   const { write } = process.stdout
   process.stdout.write = process.stderr.write.bind(process.stderr)

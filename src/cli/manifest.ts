@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve, sep } from 'node:path'
 import { toFilePath } from '../bindings/location.js'
 import { DIST } from '../vitest/plugin/own-files.js'
 
@@ -50,14 +50,19 @@ function json(value: unknown): string {
 /** The package is in no registry, so its bare name would install nothing, or a stranger's package. */
 function runningCopy(): string {
   const own = resolve(DIST, '..')
-  const modules = dirname(own)
-  const lockfile = join(modules, '.package-lock.json')
-  const source: string | undefined = existsSync(lockfile)
-    ? JSON.parse(readFileSync(lockfile, 'utf8')).packages?.[`node_modules/${basename(own)}`]?.resolved
-    : undefined
+  const locked = readJson(join(dirname(own), '.package-lock.json')).packages?.[`node_modules/${basename(own)}`]
+    ?.resolved
+  // pnpm keeps no such lockfile, so there the project's own entry tells.
+  const project = own.split(`${sep}node_modules${sep}`)[0] as string
+  const { dependencies, devDependencies } = readJson(join(project, 'package.json'))
+  const source: string | undefined = locked ?? devDependencies?.stepbind ?? dependencies?.stepbind
   if (source?.startsWith('git')) return source
-  const archive = source?.startsWith('file:') ? resolve(modules, '..', source.slice('file:'.length)) : undefined
+  const archive = source?.startsWith('file:') ? resolve(project, source.slice('file:'.length)) : undefined
   return `file:${toFilePath(archive && existsSync(archive) ? archive : own)}`
+}
+
+function readJson(file: string) {
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) : {}
 }
 
 function vitestVersion(): string {

@@ -44,9 +44,10 @@ export function findLostLines(
       }
       const keyword = holdsSteps || sections.length === 1 ? lookalikeStep(text, dialect) : undefined
       if (!keyword) return []
-      const advice = holdsSteps
-        ? `Did you mean "${keyword}"? A keyword has that letter case and a plain space after it.`
-        : 'A step must stand under a scenario.'
+      const form = markdown
+        ? 'A step is a list item: - or *, the keyword in plain text, and a space.'
+        : 'A keyword has that letter case and a plain space after it.'
+      const advice = holdsSteps ? `Did you mean "${keyword}"? ${form}` : 'A step must stand under a scenario.'
       return [lost(`This line is read as description, so it does not run. ${advice}`)]
     })
   })
@@ -70,7 +71,9 @@ function markdownProse(body: readonly Line[], node: Section['node']): Line[] {
     if (text.startsWith('```')) fenced = !fenced
     if (fenced || used.has(line) || /^[|\s:-]*$/.test(text)) return []
     const bare = text.startsWith('|') ? text : /^(?:#+|[*+-]|\d+[.)])\s*(.*)/.exec(text)?.[1]?.replace(/[*_]/g, '')
-    return bare ? [{ text: bare, line }] : []
+    // A line straight under a step has lost its bullet. Other paragraphs are prose.
+    const lost = bare ?? (used.has(line - 1) ? text : '')
+    return lost ? [{ text: lost, line }] : []
   })
 }
 

@@ -7,6 +7,7 @@ import { findLostLines, type LostLine } from './lost-lines.js'
 import type { Feature, Scenario } from './model.js'
 import { parseGherkin } from './parse-gherkin.js'
 import { describeProblem, SourceError, type SourceText } from './source-error.js'
+import { findStrayPlaceholders } from './stray-placeholders.js'
 import { tagProblem } from './tags.js'
 
 export interface ReadOptions {
@@ -57,7 +58,9 @@ export async function readFeature(file: string, options: ReadOptions): Promise<F
     language: language.tag,
     rules: document.feature.children.flatMap((child) => (child.rule ? headingOf(child.rule) : [])),
     scenarios: failLostScenarios(expandScenarios(document.feature, language.dialect, source), lost, source),
-    warnings: lost.map((line) => describeProblem(source, line)),
+    warnings: [...lost, ...findStrayPlaceholders(document.feature, language.dialect.scenarioOutline)].map((problem) =>
+      describeProblem(source, problem),
+    ),
   }
   return { feature, document, text }
 }

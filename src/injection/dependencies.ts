@@ -46,7 +46,7 @@ function readConstructor(type: Class): Dependency[] {
     if (source.length > 0 && !(source !== type && code.includes('[native code]'))) {
       const [first] = reflectParameters(source)
       throw new InjectionError(
-        `${type.name} cannot be built, because the type of its constructor parameter "${first?.name}" is not known. Put @injectable() on ${source.name} (with emitDecoratorMetadata, if tsc compiles it), or register an instance or a factory.`,
+        `${type.name} cannot be built, because the type of its constructor parameter "${first?.name}" is not known. Put @injectable() on ${source.name}, or register an instance or a factory. If it has a decorator already and tsc compiles it, turn on emitDecoratorMetadata.`,
       )
     }
     if (/^class[^{]*\{\s*constructor\s*\(/.test(code)) break

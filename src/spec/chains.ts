@@ -124,7 +124,11 @@ function chainOf(links: readonly Link[], continueOnError = false): Chain<never> 
 
 function linkOf(keyword: Link['keyword'], args: readonly unknown[], origin: Origin, asserts = false): Link {
   const [title, body] = typeof args[0] === 'string' ? args : [undefined, args[0]]
-  if (typeof body !== 'function') throw misuse(origin, `${keyword}() of a chain needs a function.`)
+  if (typeof body !== 'function')
+    throw misuse(
+      origin,
+      `${keyword}() of a chain needs a function. For the decorator, import ${keyword} from 'stepbind'.`,
+    )
   return {
     keyword,
     title: (title as string | undefined) ?? (body.name || 'step'),

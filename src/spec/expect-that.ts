@@ -1,5 +1,6 @@
 import { type Assertion, expect } from 'vitest'
 import { isPromise } from '../execution/time-limit.js'
+import { unfinished } from './judge.js'
 
 type Item<T> = T extends Iterable<infer Each> ? Each : never
 type Test<T> = (item: Item<T>) => unknown
@@ -88,7 +89,7 @@ function expectation(value: unknown, words: Words, negated: boolean): object {
     const counted = description ?? (test ? 'matching items' : 'items')
     assertion(items.length, `the number of ${counted}${words.subject ? ` in ${words.subject}` : ''}`)[matcher](count)
   }
-  return new Proxy(
+  const proxy: object = new Proxy(
     {},
     {
       get(_, name) {
@@ -96,15 +97,22 @@ function expectation(value: unknown, words: Words, negated: boolean): object {
         if (name === 'because') return (reason: string) => expectation(value, { ...words, reason }, negated)
         if (name === 'hint') return (hint: string) => expectation(value, { ...words, hint }, negated)
         if (name === 'not') return expectation(value, words, !negated)
-        if (Object.hasOwn(COUNTING, name)) return (...args: unknown[]) => counting(name as keyof typeof COUNTING, args)
+        if (Object.hasOwn(COUNTING, name))
+          return marked((...args: unknown[]) => counting(name as keyof typeof COUNTING, args))
         const target = assertion(value)
         const member = Reflect.get(target, name)
         return typeof member === 'function' && name.startsWith('to') && name !== 'to'
-          ? (...args: unknown[]) => Reflect.apply(member, target, args)
+          ? marked((...args: unknown[]) => Reflect.apply(member, target, args))
           : member
       },
     },
   )
+  return marked(proxy)
+}
+
+function marked<T extends object>(value: T): T {
+  unfinished.add(value)
+  return value
 }
 
 /** A promise would count as a match, whatever it gave. */

@@ -1,3 +1,4 @@
+import { unknownOption } from '../bindings/role-problems.js'
 import { isPromise, withinLimit } from '../execution/time-limit.js'
 import type { SpecContext } from './context.js'
 import { Group, originOf, type WithModes, withModes } from './host.js'
@@ -82,7 +83,11 @@ async function replay(body: Body, wanted: Fact, { endAfter }: NotebookOptions, {
   const errors: unknown[] = []
   let state: 'ahead' | 'running' | 'done' = 'ahead'
   let running: Promise<void> | undefined
-  const unawaited = () => misuse(wanted.origin, 'The body went on while this async fact was running. Await it.')
+  const unawaited = () =>
+    misuse(
+      wanted.origin,
+      'The notebook went on while this fact was running. Await it if it is async, and put no fact inside another.',
+    )
   const conclude = (result: unknown) => {
     state = 'done'
     try {
@@ -146,6 +151,8 @@ export const notebook: WithModes<(title: string, body: Body, options?: NotebookO
       if (typeof body !== 'function') throw misuse(origin, 'notebook() needs a callback after its title.')
       if (![undefined, 'conclusion', 'scenario'].includes(options.endAfter))
         throw misuse(origin, "endAfter must be 'conclusion' or 'scenario'.")
+      const problem = unknownOption(options, ['endAfter'])
+      if (problem) throw misuse(origin, problem)
       Group.describe('feature', readHeading(title, 'Notebook', origin), mode, async (group) => {
         const add = (name: string, at: Origin, work: (play: Play) => unknown, id?: string) => {
           const heading = readHeading(name, 'Fact', at)

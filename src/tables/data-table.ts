@@ -1,3 +1,4 @@
+import { unknownOption } from '../bindings/role-problems.js'
 import { ambientCulture } from '../context/ambient.js'
 import { compareToInstance, compareToSet, instanceDifferences } from './compare.js'
 import { createInstance, createSet, fillInstance } from './create.js'
@@ -134,6 +135,8 @@ export class DataTable {
   /** Throws unless each row has an item of its own and no item is left over. Order counts only if `sequential`. */
   compareToSet(items: Iterable<object>, options: { readonly sequential?: boolean } = {}): void {
     if (typeof options !== 'object') throw new TableError('To compare in order, pass { sequential: true }.')
+    const problem = unknownOption(options, ['sequential'])
+    if (problem) throw new TableError(problem)
     compareToSet(this.#grid(), [...items], options.sequential ?? false)
   }
 

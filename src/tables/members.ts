@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein'
 import type { DeclaredType } from '../bindings/declared-type.js'
+import { isNearly } from '../gherkin/near.js'
 import { columnsDeclaredOn } from './column.js'
 import { TableError } from './errors.js'
 
@@ -54,9 +54,7 @@ export function findMember<M extends Member>(members: readonly M[], column: stri
 
 export function closeMember(members: readonly Member[], column: string): Member | undefined {
   const wanted = looseName(column)
-  return members.find(
-    ({ name }) => distance(looseName(name), wanted) <= (wanted.length > 4 ? 2 : wanted.length > 2 ? 1 : 0),
-  )
+  return members.find(({ name }) => isNearly(looseName(name), wanted))
 }
 
 /** The member for each column. `ignoreUnknown` is not given where the caller has no such option. */

@@ -1,7 +1,7 @@
 import type { Plugin } from 'vitest/config'
 import { decoratorPlugin } from './plugin/decorator-plugin.js'
 import { featuresPlugin } from './plugin/features-plugin.js'
-import { checkOptions, type StepbindOptions } from './plugin/options.js'
+import { checkOptions, optionError, type StepbindOptions } from './plugin/options.js'
 
 export type { StepbindOptions }
 
@@ -17,5 +17,12 @@ export function stepbind(options: StepbindOptions = {}): Plugin[] {
   checkOptions(options)
   return [featuresPlugin(options), decoratorPlugin()]
 }
+
+// Vite takes any function in the list of plugins for a plugin that does nothing.
+Object.defineProperty(stepbind, 'config', {
+  value() {
+    throw optionError('The plugin must be called. Write plugins: [stepbind()].')
+  },
+})
 
 export default stepbind

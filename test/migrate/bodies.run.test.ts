@@ -39,9 +39,11 @@ const TYPES = `
     public int Slow() { Thread.Sleep(1); return Task.FromResult(7).Result; }
     public async Task<int> FetchAsync() { await Task.Delay(1); return 3; }
     public async Task FailAsync() { await Task.Yield(); throw new InvalidOperationException("late"); }
+    public string Greet(string name = "anon") => name;
     public void Unported() { File.Delete("x"); }
   }
-  public class Box<T> { public T Item { get; set; } public R Map<R>(Func<T, R> map) => map(Item); }
+  public class Pool(List<string> log) : IDisposable { protected virtual void Dispose(bool all) => log.Add($"{all}"); public void Dispose() { Dispose(true); GC.SuppressFinalize(this); } }
+  public class Box<T> { public static Box<T> Of(T item) => new() { Item = item }; public T Item { get; set; } public R Map<R>(Func<T, R> map) => map(Item); }
   public class OutOfStock : InvalidOperationException { public OutOfStock(string name) : base($"No {name}") {} }
   public class Handle(List<string> log) : IDisposable { public void Dispose() => log.Add("disposed"); }
   public static class Extensions { public static int Twice(this int n) => n * 2; }
@@ -161,6 +163,11 @@ const MEANINGS = {
     'table.CompareToInstance(line);' +
     is('"2"', 'table.Rows[0]["Count"]') +
     is('9m', 'table.CreateSet(() => new Line { Price = 9 }).First().Price'),
+  'the dispose pattern': is('"True"', 'log[0]', 'var log = new List<string>(); using (var pool = new Pool(log)) {}'),
+  'static members of generics': is('2', 'Box<int>.Of(2).Item'),
+  'tests that repeat': `${LIST} if (xs.Count != 3) Assert.Fail(); xs.Add(4); if (xs.Count != 4) Assert.Fail();`,
+  'records under ==': 'Assert.IsTrue(new Point(1, 1) == new Point(1, 1));',
+  'objects as text': is('"7"', 'context["id"].ToString()', 'context["id"] = 7;') + is('1', 'await Task.Run(() => 1)'),
   'reserved words': is('3', '@default + function + arguments', 'int @default = 1, function = 1, arguments = 1;'),
 }
 
@@ -169,7 +176,11 @@ const UNCERTAIN = {
   'a query whose input changes': `${LIST} var big = xs.Where(x => x > 2); xs.Add(9); Assert.AreEqual(1, big.Count());`,
   'a query that counts': `${LIST} var n = 0; xs.Select(x => n++); Assert.AreEqual(3, n);`,
   'a struct that changes': 'var a = new Pair(); var b = a; b.A = 1; Assert.AreEqual(1, a.A);',
-  'records under ==': 'Assert.IsFalse(new Point(1, 1) == new Point(1, 1));',
+  'an enum beside text': 'Assert.AreEqual("Small", Size.Small);',
+  'null for a default': 'Assert.AreEqual("anon", new Counter().Greet(null));',
+  'a list that changes in its loop': `${LIST} foreach (var x in xs) xs.Remove(x);`,
+  'a task that nothing waits for': 'Assert.Throws<InvalidOperationException>(() => new Counter().FailAsync());',
+  'a wrapped error': 'try { new Counter().FailAsync().Wait(); } catch (InvalidOperationException) {}',
   'a decimal as text': 'Assert.AreEqual("1.5", $"{1.50m}");',
   'conditional compilation': '#if RELEASE\nAssert.Fail();\n#endif',
   'a caught call of what is not ported': 'try { new Counter().Unported(); } catch (Exception) { }',
@@ -198,6 +209,14 @@ const ASSERTIONS = [
   ['Assert.That(new[] { 1 }, Has.Length.EqualTo(%));', '1', '2'],
   ['Assert.That("abc", Does.Match(%));', '@"^a\\w+"', '"^b"'],
   ['Assert.That(() => int.Parse(%), Throws.TypeOf<FormatException>());', '"x"', '"1"'],
+  ['Assert.That(() => %, Is.Not.Null);', '"a"', 'new Line().Product'],
+  ['try { Assert.IsTrue(%); } catch (Exception) {}', 'true', 'false'],
+  [
+    'Assert.That(() => throw new OutOfStock(%), Throws.TypeOf<OutOfStock>().With.Message.EqualTo("No tea"));',
+    '"tea"',
+    '"rice"',
+  ],
+  ['new[] { new Line("a", 1) }.Should().ContainEquivalentOf(new Line("a", %));', '1', '2'],
   ['Assert.That(1 < %);', '2', '1'],
   ['Assert.Equal(new[] { 1, 2 }, new List<int> { 1, % });', '2', '3'],
   ['Assert.Contains(new[] { 1, 2 }, n => n > %);', '1', '2'],

@@ -44,6 +44,7 @@ export function isAsyncAction({ type }: Code): boolean {
 export function thrownBy(action: Code, error: Type, exactly: boolean, node: Node, scope: Scope): Code {
   const name = atom(scope.target.valueOf(error) ?? refuse(node, `${error.name} is not translated`))
   if (action.type.kind !== 'Func') refuse(node)
+  if (argOf(action.type, -1).name === 'IEnumerable') refuse(node, 'C# may not have run its query by then')
   const helper = (isAsyncAction(action) ? 'rejects' : 'throws') + (exactly ? 'Exactly' : '')
   const call = compose(`${DOTNET}.${helper}($0, $1)`, [name, present(action)], error, WRITES)
   return isAsyncAction(action) ? scope.awaited(call, error, node) : call

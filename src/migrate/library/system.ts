@@ -192,8 +192,10 @@ export const SYSTEM: Members<Rule> = {
     'FromResult<T>(T): Task<T>': 'Promise.resolve($1)',
     'Delay(TimeSpan): Task': 'dotnet.delay($1)',
     'Delay(int): Task': 'dotnet.delay($1)',
-    'Run(Func<Task<T>>): Task<T>': '$1()',
-    'Run(Func<T>): Task<T>': 'Promise.resolve().then($1)',
+    'Run(Func<T>): Task<T>': (call) => {
+      const result = call.bound.get('T') as Type
+      return render('Promise.resolve().then($1)', result.kind === 'Task' ? { ...call, result } : call)
+    },
     'Yield(): Task': 'dotnet.delay(0)',
     'WhenAll(...Task): Task': 'dotnet.whenAll($1)',
     'WhenAll(...Task<T>): Task<Array<T>>': 'Promise.all($1)',

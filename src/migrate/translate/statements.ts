@@ -77,7 +77,9 @@ export function commentsOf({ comments }: Node): string[] {
 
 function evaluation(node: Node, scope: Scope): string[] {
   scope.root = node
-  const { text } = scope.expression(node)
+  const { text, lazy } = scope.expression(node)
+  if (lazy && !text.endsWith('.reverse()') && node.type === 'invocation_expression')
+    refuse(node, 'nothing reads its query, so C# never runs it')
   // With no semicolons, such a line would continue the one before it.
   return text ? [/^[([`/+-]/.test(text) ? `;${text}` : text] : []
 }

@@ -10,6 +10,7 @@ import { brokenModule, featureModule, literal, suiteModule } from './generated-m
 import { alsoAffected, aroundRuns, commandLineOptions, type GivenOptions } from './internals.js'
 import { DEFAULT_BINDINGS, type StepbindOptions, settingsFor } from './options.js'
 import { DIST } from './own-files.js'
+import { checkPlacement } from './placement.js'
 import { Suite } from './suite.js'
 import { ONCE_MODULE, SuiteRuns } from './suite-runs.js'
 import { declareTags } from './vitest-tags.js'
@@ -22,6 +23,8 @@ interface Use {
 
 /** By Vite server. Vitest 4 serves a browser from a second server, whose plugins are new and know only their root. */
 const uses = new Map<unknown, Use>()
+
+const hosts = new WeakSet<TestProject>()
 
 /** What the command line asks of the plugin. It is not public API. */
 export interface PluginApi {
@@ -56,6 +59,7 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
       // Ahead of Vitest's own plugin, which fills in the defaults.
       order: 'pre',
       handler(config: ViteUserConfig) {
+        checkPlacement(config)
         const { testTimeout, fileParallelism, pool } = config.test ?? {}
         written = { testTimeout, fileParallelism, pool }
         const ours = DIST.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
@@ -71,6 +75,9 @@ export function featuresPlugin(options: StepbindOptions): Plugin {
     },
 
     async configureVitest({ project, vitest, ...context }) {
+      // A configuration that extends another may list the plugin twice.
+      if (hosts.has(project)) return
+      hosts.add(project)
       const given = { ...written, ...commandLineOptions(vitest) }
       let use = uses.get(project.vite)
       if (!use) {

@@ -48,6 +48,8 @@ export function addFeaturesProject(
     setupFiles: config.setupFiles.length > 0 ? [SETUP, ...config.setupFiles] : [],
     globalSetup: [],
   } as ResolvedConfig)
+  // If the host's own include covers features, they would run there too.
+  config.exclude = [...config.exclude, ...project.config.include]
   shareGlobalSetup(host, project)
   collectInsteadOfParsing(vitest, project)
   vitest.projects.push(project)

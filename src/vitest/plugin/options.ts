@@ -93,6 +93,7 @@ export function settingsFor(
 ): Settings {
   const tags = env.STEPBIND_TAGS?.trim() || options.tags?.trim() || undefined
   try {
+    if (/~@|,\s*~?@/.test(tags ?? '')) throw new Error("Write 'not @a' for ~@a, and '@a or @b' for @a,@b.")
     if (tags) compileTagExpression(tags)
   } catch (error) {
     throw optionError(

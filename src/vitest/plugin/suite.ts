@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
 import picomatch from 'picomatch'
 import { glob } from 'tinyglobby'
@@ -40,7 +41,7 @@ export class Suite {
 
   /** A misspelt glob must not pass for a suite with nothing wrong in it. */
   async checkGlobs(): Promise<void> {
-    if (this.options.features === undefined) return
+    if (this.options.features === undefined) return this.#warnOfStrayFeatures()
     for (const entry of this.globs.filter((candidate) => !candidate.startsWith('!'))) {
       const files = await glob(entry, {
         cwd: this.root,
@@ -92,6 +93,16 @@ export class Suite {
 
   async sourceOf(file: string): Promise<FeatureSource> {
     return this.#sources.get(file) ?? this.read(file)
+  }
+
+  /** With none in the usual folder, the project's other tests would pass without them. */
+  async #warnOfStrayFeatures(): Promise<void> {
+    if (readdirSync(this.root).includes('features')) return
+    const [stray] = await glob('**/*.feature', { cwd: this.root, deep: 3, ignore: ['**/node_modules/**'] })
+    if (stray)
+      this.host.vitest.logger.warn(
+        `stepbind: ${stray} does not run, as it is not under features/. Move it there, or set the features option.`,
+      )
   }
 
   #pathOf(file: string): string {
