@@ -69,7 +69,10 @@ export function inspect(library: Library, features: readonly Feature[], options:
         const key = `${kind} ${feature.path}:${line} ${subject}`
         if (runs && !problems.has(key)) problems.set(key, { kind, file: feature.path, line, message: message() })
       }
-      if (scenario.problem) report('parse', scenario.line, '', () => String(scenario.problem))
+      if (scenario.problem)
+        report('parse', scenario.line, '', () =>
+          String(scenario.problem).replace(`${feature.path}:${scenario.line}: `, ''),
+        )
       for (const step of scenario.steps) {
         const match = binder.match(step, target)
         for (const { definition } of match.candidates) (definitions.get(definition) as DefinitionUse).uses++
