@@ -1,5 +1,6 @@
 import type { Feature } from '../../gherkin/model.js'
 import type { SourceError } from '../../gherkin/source-error.js'
+import { packFeature } from '../packed-feature.js'
 import { SUITE_MODULE } from '../settings.js'
 import { WORKER } from './own-files.js'
 
@@ -25,7 +26,7 @@ export function featureModule(feature: Feature, related: readonly string[]) {
   // Even for a module that it has loaded, an import costs the worker a call to the main process.
   const suite = `globalThis[${SUITE}] ?? (await import('${SUITE_MODULE}')).suite`
   const code = [
-    `(${suite}).define(JSON.parse(${literal(JSON.stringify(feature))}))`,
+    `(${suite}).define(JSON.parse(${literal(JSON.stringify(packFeature(feature)))}))`,
     ...related.map((dependency) => `void (() => import(${JSON.stringify(dependency)}))`),
   ]
   return { code: code.join('\n'), map: NO_MAP }

@@ -2,6 +2,7 @@
 import type { RunnerTestFile } from 'vitest'
 import type { Feature, Scenario } from '../../gherkin/model.js'
 import { meaningFor } from '../../gherkin/tags.js'
+import { type PackedFeature, unpackFeature } from '../packed-feature.js'
 import type { Settings } from '../settings.js'
 import { FeatureTests } from './feature-tests.js'
 import { isLastOfBatch, type VitestApi } from './internals.js'
@@ -14,7 +15,8 @@ import { throwAll } from './verdict.js'
 export function featureSuite(vitest: VitestApi, load: Loader) {
   const session = new Session(vitest, load)
   return {
-    define(feature: Feature): void {
+    define(packed: PackedFeature): void {
+      const feature = unpackFeature(packed)
       for (const warning of feature.warnings) console.warn(warning)
       const file = vitest.TestRunner.getCurrentSuite().file as RunnerTestFile
       const tests = new FeatureTests(session, feature, file)
