@@ -168,6 +168,11 @@ const MEANINGS = {
   'tests that repeat': `${LIST} if (xs.Count != 3) Assert.Fail(); xs.Add(4); if (xs.Count != 4) Assert.Fail();`,
   'records under ==': 'Assert.IsTrue(new Point(1, 1) == new Point(1, 1));',
   'objects as text': is('"7"', 'context["id"].ToString()', 'context["id"] = 7;') + is('1', 'await Task.Run(() => 1)'),
+  'parameter names': is(
+    '"line"',
+    'Assert.Throws<ArgumentNullException>(() => ArgumentNullException.ThrowIfNull(line)).ParamName',
+    'Line line = null;',
+  ),
   'reserved words': is('3', '@default + function + arguments', 'int @default = 1, function = 1, arguments = 1;'),
 }
 

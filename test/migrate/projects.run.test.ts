@@ -136,9 +136,9 @@ describe.concurrent('stepbind migrate', () => {
         [Binding] public class B(IWebDriver driver) { [Given("a page")] public void Page() {} }`,
       'One/APage.cs': 'public class APage { public Home Next() => new Home(); }',
       'One/Home.cs': 'public class Home : APage {}',
-      'Two/Two.csproj': csproj(),
-      'Two/B.feature': 'Feature: B\nScenario: g\nGiven one',
-      'Two/B.cs': `${ONE_STEP['A.cs']} [SetUpFixture] class Fixture { [OneTimeTearDown] public void Check() { Server.Verify(); } }`,
+      '.NET Two/Two.csproj': csproj(),
+      '.NET Two/B.feature': 'Feature: B\nScenario: g\nGiven one',
+      '.NET Two/B.cs': `${ONE_STEP['A.cs']} [SetUpFixture] class Fixture { [OneTimeTearDown] public void Check() { Server.Verify(); } }`,
     })
     const rows = out.report.match(/^\| \d.*/gm)
     expect(rows[0]).toMatch(/^\| 2 \| A\.Helper \| one\/steps\/a\.ts:\d+ \| One\/A\.cs:4 \| `Often.Used`/)

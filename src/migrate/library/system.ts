@@ -184,7 +184,7 @@ export const SYSTEM: Members<Rule> = {
   },
   Exception: {
     'Message: string': '$0.message',
-    'ParamName: string?': '$0.paramName',
+    'ParamName: string?': '($0 as dotnet.ArgumentException).paramName',
     'InnerException: Exception?': '$0.cause as Error | undefined',
   },
   'static Task': {

@@ -13,7 +13,7 @@ export interface Note {
   readonly text: string
 }
 
-const SKIPPED = /^(bin|obj|packages|node_modules|TestResults|\..*)$/i
+const SKIPPED = /^(bin|obj|packages|node_modules|TestResults|\.(git|svn|hg|vs|idea|nuget))$/i
 
 /** The C# side's files. It only ever reads. */
 export class SourceTree {
