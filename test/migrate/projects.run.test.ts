@@ -120,6 +120,19 @@ describe.concurrent('stepbind migrate', () => {
     expect(Object.values((await out.run()).states)).toEqual(['passed'])
   })
 
+  test.each([
+    ['reqnroll.json', { language: { feature: 'de', binding: 'en-GB' } }],
+    ['specflow.json', { language: { feature: 'de' }, bindingCulture: { name: 'en-GB' } }],
+  ])('takes language, culture and outcomes from %s', async (name, settings) => {
+    const out = await migrated({
+      'Specs.csproj': csproj(name === 'specflow.json' ? SPECFLOW : undefined),
+      [name]: JSON.stringify({ ...settings, runtime: { missingOrPendingStepsOutcome: 'Ignore' } }),
+      'A.feature': 'Funktionalität: A\nSzenario: a\nAngenommen es kostet 1,234.5\nSzenario: b\nAngenommen es fehlt',
+      'A.cs': '[Binding] class A { [Given("es kostet (.*)")] void Cost(decimal p) => Assert.Equal(1234.5m, p); }',
+    })
+    expect(Object.values((await out.run()).states)).toEqual(['passed', 'skipped'])
+  })
+
   test('lists what is left, first what blocks the most, and lets none of it pass', async () => {
     const out = await migrated({
       'One/One.csproj': csproj(SPECFLOW),
